@@ -1,0 +1,45 @@
+package dev.dmlw.compiler.diagnostics;
+
+import dev.dmlw.compiler.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One message about the source.
+ *
+ * @param context the objects that were being compiled, outermost first; each message is an object's name
+ * @param related other places that explain the message
+ */
+public record Diagnostic(
+        Tag tag, Severity severity, Span span, String message, List<Note> context, List<Note> related) {
+    /** A place with a remark. */
+    public record Note(Span span, String message) {}
+
+    public Diagnostic {
+        context = List.copyOf(context);
+        related = List.copyOf(related);
+    }
+
+    /** Adds a related place. */
+    public Diagnostic note(Span place, String remark) {
+        List<Note> notes = new ArrayList<>(related);
+        notes.add(new Note(place, remark));
+        return new Diagnostic(tag, severity, span, message, context, notes);
+    }
+
+    /** Adds an outer context. */
+    public Diagnostic within(Span place, String object) {
+        List<Note> notes = new ArrayList<>(context);
+        notes.addFirst(new Note(place, object));
+        return new Diagnostic(tag, severity, span, message, notes, related);
+    }
+
+    /** Appends advice to the message, unless it is empty. */
+    public Diagnostic advise(String advice) {
+        return advice.isEmpty() ? this : new Diagnostic(tag, severity, span, message + "; " + advice, context, related);
+    }
+
+    public boolean isError() {
+        return severity == Severity.ERROR;
+    }
+}

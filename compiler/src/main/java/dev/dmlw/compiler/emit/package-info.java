@@ -1,0 +1,5 @@
+/** C text from a checked program. It reports nothing. */
+@NullMarked
+package dev.dmlw.compiler.emit;
+
+import org.jspecify.annotations.NullMarked;

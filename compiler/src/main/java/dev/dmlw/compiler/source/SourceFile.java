@@ -1,0 +1,79 @@
+package dev.dmlw.compiler.source;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The decoded text of one file. Line breaks are always {@code \n}, and offsets count UTF-16 units. */
+public final class SourceFile {
+    private final String name;
+    private final @Nullable Path path;
+    private final String text;
+    private final int[] lineStarts;
+
+    private SourceFile(String name, @Nullable Path path, String text) {
+        this.name = name;
+        this.path = path;
+        this.text = text;
+        this.lineStarts = lineStarts(text);
+    }
+
+    /** A user's file. Messages show {@code path} as it is given. */
+    public static SourceFile of(Path path, String text) {
+        return new SourceFile(path.toString(), path.toAbsolutePath().normalize(), text);
+    }
+
+    /** Text that is not on disk: a file of the standard library, or the command line's definitions. */
+    public static SourceFile builtIn(String name, String text) {
+        return new SourceFile(name, null, text);
+    }
+
+    private static int[] lineStarts(String text) {
+        IntStream.Builder starts = IntStream.builder().add(0);
+        for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+            starts.add(at + 1);
+        }
+        return starts.build().toArray();
+    }
+
+    /** The name that messages and {@code #line} use. */
+    public String name() {
+        return name;
+    }
+
+    /** The absolute path; empty for built-in text. */
+    public Optional<Path> path() {
+        return Optional.ofNullable(path);
+    }
+
+    public boolean isLibrary() {
+        return path == null;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    /** The line that holds {@code offset}, counted from 1. */
+    public int lineAt(int offset) {
+        int found = Arrays.binarySearch(lineStarts, offset);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
+    /** The column of {@code offset}, counted from 1. */
+    public int columnAt(int offset) {
+        return offset - lineStarts[lineAt(offset) - 1] + 1;
+    }
+
+    /** The text of a line counted from 1, without its line break. */
+    public String line(int line) {
+        return text.substring(lineStarts[line - 1], line < lineStarts.length ? lineStarts[line] - 1 : text.length());
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
