@@ -1,0 +1,84 @@
+package dev.dmlw.sim.build;
+
+import dev.dmlw.sim.SimulationException;
+import dev.dmlw.sim.SimulationException.Kind;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A C compiler that takes gcc's options.
+ *
+ * @param command the program, and any arguments that always follow it
+ */
+public record CCompiler(List<String> command) {
+    /** What a run of the compiler printed, and whether it succeeded. */
+    record Result(boolean succeeded, String output) {}
+
+    public CCompiler {
+        command = List.copyOf(command);
+    }
+
+    /** {@code $CC}, split at blanks unless it names a file as it is, or else {@code cc}. */
+    public static CCompiler of(Map<String, String> environment) {
+        String setting = environment.getOrDefault("CC", "").strip();
+        if (setting.isEmpty()) {
+            return new CCompiler(List.of("cc"));
+        }
+        return new CCompiler(new File(setting).isFile() ? List.of(setting) : List.of(setting.split("\\s+")));
+    }
+
+    /** Text that changes when the compiler is replaced, found without running it. */
+    String identity() throws SimulationException, IOException {
+        Path program = locate().toRealPath();
+        return command + " " + program + " " + Files.size(program) + " " + Files.getLastModifiedTime(program);
+    }
+
+    /** Runs the compiler with its temporary files in {@code scratch}. An interrupt ends it. */
+    Result run(List<String> arguments, Scratch scratch) throws SimulationException, IOException {
+        List<String> line = new ArrayList<>(command);
+        line.set(0, locate().toString());
+        line.addAll(arguments);
+        Path log = scratch.file("compiler.log");
+        ProcessBuilder builder =
+                new ProcessBuilder(line).redirectErrorStream(true).redirectOutput(log.toFile());
+        builder.environment().put("TMPDIR", scratch.folder().toString());
+        builder.environment().put("LC_ALL", "C");
+        Process process = builder.start();
+        process.getOutputStream().close();
+        try {
+            boolean succeeded = process.waitFor() == 0;
+            return new Result(succeeded, new String(Files.readAllBytes(log), StandardCharsets.UTF_8).strip());
+        } catch (InterruptedException e) {
+            List<ProcessHandle> passes = process.descendants().toList();
+            process.destroyForcibly();
+            passes.forEach(ProcessHandle::destroyForcibly);
+            Thread.currentThread().interrupt();
+            throw new SimulationException(Kind.STOPPED, "the build was stopped", e);
+        }
+    }
+
+    private Path locate() throws SimulationException {
+        String name = command.getFirst();
+        Stream<Path> candidates = name.contains(File.separator)
+                ? Stream.of(Path.of(name))
+                : Pattern.compile(File.pathSeparator)
+                        .splitAsStream(System.getenv().getOrDefault("PATH", ""))
+                        .map(folder -> Path.of(folder, name));
+        return candidates
+                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+                .findFirst()
+                .map(Path::toAbsolutePath)
+                .orElseThrow(() -> new SimulationException(
+                        Kind.BAD_INPUT,
+                        "there is no C compiler '" + name + "'; install one (on Debian or Ubuntu: sudo apt install gcc"
+                                + " libc6-dev), or name yours in the environment variable CC"));
+    }
+}

@@ -1,0 +1,128 @@
+package dev.dmlw.sim.build;
+
+import dev.dmlw.compiler.emit.GeneratedC;
+import dev.dmlw.sim.Place;
+import dev.dmlw.sim.SimulationException;
+import dev.dmlw.sim.SimulationException.Kind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Compiles generated C. Safe to share between threads; interrupting a thread stops its build. */
+public final class ModelBuilder {
+    /** They come before the user's flags, which therefore win. DML defines overflow, and models pun types. */
+    private static final List<String> FLAGS = List.of(
+            "-std=gnu11", "-O1", "-pipe", "-fwrapv", "-fno-strict-aliasing", "-Werror=implicit-function-declaration");
+
+    private static final Pattern ERROR_PLACE =
+            Pattern.compile("^(.+?):(\\d{1,9}):(?:\\d+:)? (?:fatal )?error: ", Pattern.MULTILINE);
+
+    private final CCompiler compiler;
+    private final List<String> flags;
+    private final RuntimeCache cache;
+
+    public ModelBuilder(CCompiler compiler, List<String> flags, Path cacheFolder) {
+        this.compiler = compiler;
+        this.flags = List.copyOf(flags);
+        this.cache = new RuntimeCache(cacheFolder);
+    }
+
+    /** A builder with the user's C compiler and cache folder, and extra flags for the compiler. */
+    public static ModelBuilder standard(List<String> flags) {
+        Map<String, String> environment = System.getenv();
+        String cacheHome = environment.getOrDefault("XDG_CACHE_HOME", "");
+        Path caches = cacheHome.isEmpty()
+                ? Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")), ".cache")
+                : Path.of(cacheHome);
+        return new ModelBuilder(CCompiler.of(environment), flags, caches.resolve("dmlw"));
+    }
+
+    /** The folder to pass as {@code -I} when compiling generated C. */
+    public Path includeFolder() throws SimulationException {
+        try {
+            return cache.sources().resolve("include");
+        } catch (IOException e) {
+            throw cannotBuild(e);
+        }
+    }
+
+    /** Compiles a file of generated C without linking it, and returns the C compiler's warnings. */
+    public String compileObject(Path source, Path object) throws SimulationException {
+        try (Scratch scratch = cache.scratch()) {
+            return compile(
+                    cache.sources(), List.of("-c", source.toAbsolutePath().toString()), object, List.of(), scratch);
+        } catch (IOException e) {
+            throw cannotBuild(e);
+        }
+    }
+
+    /** Compiles a device and links it with the runtime. The caller closes the result. */
+    public Model build(GeneratedC generated) throws SimulationException {
+        try {
+            Scratch scratch = cache.scratch();
+            try {
+                return build(generated, scratch);
+            } catch (IOException | SimulationException | RuntimeException e) {
+                scratch.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw cannotBuild(e);
+        }
+    }
+
+    private Model build(GeneratedC generated, Scratch scratch) throws IOException, SimulationException {
+        Path sources = cache.sources();
+        List<String> sharedFlags =
+                flags.stream().filter(ModelBuilder::concernsRuntime).toList();
+        Path runtime = cache.object(sources, compiler, sharedFlags);
+        Path source = Files.writeString(scratch.file(generated.device() + ".c"), generated.text());
+        Path executable = scratch.file("dmlw-model");
+        String warnings = compile(
+                sources,
+                List.of(source.toString(), runtime.toString()),
+                executable,
+                List.of("-pthread", "-lm"),
+                scratch);
+        return new Model(generated.device(), executable, warnings, scratch);
+    }
+
+    private static boolean concernsRuntime(String flag) {
+        return flag.startsWith("-fsanitize") || flag.startsWith("-fno-sanitize");
+    }
+
+    private String compile(Path sources, List<String> inputs, Path output, List<String> libraries, Scratch scratch)
+            throws IOException, SimulationException {
+        List<String> arguments = new ArrayList<>(FLAGS);
+        arguments.addAll(List.of(
+                "-I" + sources.resolve("include"), "-o", output.toAbsolutePath().toString()));
+        arguments.addAll(inputs);
+        arguments.addAll(flags);
+        arguments.addAll(libraries);
+        CCompiler.Result result = compiler.run(arguments, scratch);
+        if (!result.succeeded()) {
+            Matcher error = ERROR_PLACE.matcher(result.output());
+            throw new SimulationException(
+                    Kind.BAD_INPUT,
+                    "the C compiler rejects the device; check its header and footer blocks, and that C defines every"
+                            + " extern it uses:\n" + result.output(),
+                    error.find()
+                            ? Optional.of(new Place(error.group(1), Integer.parseInt(error.group(2))))
+                            : Optional.empty());
+        }
+        return result.output();
+    }
+
+    private SimulationException cannotBuild(IOException cause) {
+        return new SimulationException(
+                Kind.BAD_INPUT,
+                "cannot build in %s (%s); XDG_CACHE_HOME moves that folder".formatted(cache.root(), cause),
+                cause);
+    }
+}

@@ -1,0 +1,144 @@
+package dev.dmlw.sim.process;
+
+import dev.dmlw.sim.LogMessage;
+import dev.dmlw.sim.LogType;
+import dev.dmlw.sim.RunListener;
+import dev.dmlw.sim.SimulationException;
+import dev.dmlw.sim.SimulationException.Kind;
+import dev.dmlw.sim.Value;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A running model. One thread at a time makes requests; any thread may {@link #kill} it. */
+public final class ModelProcess {
+    private static final Duration GRACE = Duration.ofSeconds(5);
+    private static final int SIGNAL_STATUS = 128;
+
+    private final Process process;
+    private final DataOutputStream requests;
+    private final DataInputStream replies;
+    private final RunListener listener;
+    private final Thread errorReader;
+    private final TextStream output = new TextStream();
+    private volatile boolean killed;
+    private volatile boolean ended;
+
+    private ModelProcess(Process process, RunListener listener) {
+        this.process = process;
+        this.listener = listener;
+        requests = new DataOutputStream(process.getOutputStream());
+        replies = new DataInputStream(process.getInputStream());
+        errorReader = Thread.ofPlatform().daemon().name("model-stderr").unstarted(this::forwardErrors);
+    }
+
+    /** Starts the program, which runs none of the model's code before the first request. */
+    public static ModelProcess start(Path executable, RunListener listener) throws SimulationException {
+        try {
+            ModelProcess started = new ModelProcess(new ProcessBuilder(executable.toString()).start(), listener);
+            started.errorReader.start();
+            return started;
+        } catch (IOException e) {
+            throw new SimulationException(Kind.BAD_INPUT, "cannot start the built device: " + e.getMessage(), e);
+        }
+    }
+
+    /** Sends a request, passes on what the model says meanwhile, and returns the answer. */
+    public Value request(String verb, Value... arguments) throws SimulationException {
+        List<Value> request = new ArrayList<>(List.of(arguments));
+        request.addFirst(new Value.Text(verb));
+        try {
+            Wire.write(requests, new Value.Sequence(request));
+            requests.flush();
+            return awaitAnswer();
+        } catch (IOException e) {
+            throw lost(e);
+        }
+    }
+
+    public boolean hasEnded() {
+        return ended || killed;
+    }
+
+    /** Ends the process at once; a request under way fails. */
+    public void kill() {
+        killed = true;
+        process.toHandle().destroyForcibly();
+    }
+
+    /** Waits for the process to end and for the last of its output, and returns its exit status. */
+    public int awaitExit() {
+        ended = true;
+        try {
+            if (!process.waitFor(GRACE.toMillis(), TimeUnit.MILLISECONDS)) {
+                process.toHandle().destroyForcibly();
+            }
+            errorReader.join(GRACE);
+            return process.waitFor();
+        } catch (InterruptedException e) {
+            killed = true;
+            Thread.currentThread().interrupt();
+            return SIGNAL_STATUS;
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    private Value awaitAnswer() throws IOException, SimulationException {
+        while (true) {
+            Fields frame = Fields.of(Wire.read(replies));
+            switch (frame.text(0)) {
+                case "ok" -> {
+                    return frame.get(1);
+                }
+                case "log" -> listener.log(logMessage(frame));
+                case "output" -> listener.standardOutput(output.decode(((Value.Data) frame.get(1)).bytes()));
+                case "invalid" -> throw new SimulationException(Kind.BAD_INPUT, frame.text(1));
+                case "refused" -> throw new SimulationException(Kind.FAILED, frame.text(1));
+                case "fault" -> {
+                    awaitExit();
+                    throw new SimulationException(Kind.FAILED, frame.text(1), frame.place(2));
+                }
+                default -> throw new IOException("unknown frame " + frame.text(0));
+            }
+        }
+    }
+
+    private static LogMessage logMessage(Fields frame) {
+        LogType type = LogType.valueOf(frame.text(3));
+        return new LogMessage(
+                frame.number(1), frame.text(2), type, (int) frame.number(4), frame.text(5), frame.place(6));
+    }
+
+    private SimulationException lost(IOException cause) {
+        int status = awaitExit();
+        if (killed) {
+            return new SimulationException(Kind.STOPPED, "the run was stopped", cause);
+        }
+        String how = status > SIGNAL_STATUS
+                ? "was killed by signal " + (status - SIGNAL_STATUS)
+                : "exited with status " + status;
+        return new SimulationException(Kind.FAILED, "the model's process " + how, cause);
+    }
+
+    private void forwardErrors() {
+        char[] buffer = new char[8192];
+        try (Reader errors = new InputStreamReader(process.getErrorStream(), StandardCharsets.UTF_8)) {
+            for (int count = errors.read(buffer); count >= 0; count = errors.read(buffer)) {
+                listener.standardError(new String(buffer, 0, count));
+            }
+        } catch (IOException e) {
+            if (!hasEnded()) {
+                listener.standardError("the model's standard error was lost: " + e.getMessage() + "\n");
+            }
+        }
+    }
+}
