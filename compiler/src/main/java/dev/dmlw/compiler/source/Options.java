@@ -10,7 +10,7 @@ import java.util.TreeMap;
 /**
  * Everything besides the source that decides the compiler's result.
  *
- * @param includePaths where imports are searched, after the device file's folder
+ * @param includePaths where imports are searched, before the device file's folder
  * @param definitions top-level parameters by name, each a literal as DML spells it
  * @param enabledWarnings tags of warnings that are off by default and wanted
  * @param disabledWarnings tags of warnings to leave out

@@ -1,0 +1,53 @@
+package dev.dmlw.compiler.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What all objects with one combination of templates and {@code in each} blocks have in common. */
+public final class Shape {
+    private final Set<Template> templates = new LinkedHashSet<>();
+    private final MemberTable members;
+
+    Shape(List<Template> instantiated, List<InEachRule> rules, Hierarchy hierarchy) {
+        List<Block> blocks = new ArrayList<>();
+        instantiated.forEach(template -> add(template, blocks));
+        // A block that applies can bring the templates that make another apply.
+        List<InEachRule> waiting = new ArrayList<>(rules);
+        int next = 0;
+        while (next < waiting.size()) {
+            if (templates.containsAll(waiting.get(next).templates())) {
+                Block block = waiting.remove(next).block();
+                hierarchy.instantiatedBy(block.members()).forEach(template -> add(template, blocks));
+                blocks.add(block);
+                next = 0;
+            } else {
+                next++;
+            }
+        }
+        this.members = new MemberTable(null, blocks);
+    }
+
+    private void add(Template template, List<Block> blocks) {
+        for (Template ancestor : template.lineage()) {
+            if (templates.add(ancestor)) {
+                blocks.add(ancestor.block());
+            }
+        }
+    }
+
+    /** Each template after its ancestors. */
+    public Set<Template> templates() {
+        return Collections.unmodifiableSet(templates);
+    }
+
+    public boolean has(Template template) {
+        return templates.contains(template);
+    }
+
+    MemberTable members() {
+        return members;
+    }
+}

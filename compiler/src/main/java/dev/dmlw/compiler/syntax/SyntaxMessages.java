@@ -1,0 +1,155 @@
+package dev.dmlw.compiler.syntax;
+
+import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.Spelling;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.syntax.antlr.DmlLexer;
+import dev.dmlw.compiler.syntax.antlr.DmlParser;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.TokenStream;
+import org.antlr.v4.runtime.misc.IntervalSet;
+
+/** Words the parser's complaints, and gives the 1.4 spelling where it recognises DML 1.2 or C. */
+final class SyntaxMessages {
+    private static final int LONGEST_QUOTE = 40;
+    private static final List<String> MEMBER_KEYWORDS = List.of(
+            "register",
+            "field",
+            "bank",
+            "group",
+            "method",
+            "param",
+            "template",
+            "attribute",
+            "connect",
+            "event",
+            "port",
+            "implement",
+            "interface",
+            "session",
+            "saved",
+            "import",
+            "device",
+            "typedef",
+            "extern",
+            "subdevice");
+
+    private SyntaxMessages() {}
+
+    static Diagnostic missing(ParseState state, Parser parser, int wanted, Token previous, Token found) {
+        String name = parser.getVocabulary().getDisplayName(wanted);
+        if (wanted == DmlLexer.CLOSE_BRACE) {
+            return Tag.ESYNTAX
+                    .at(state.span(previous), "the file ends before a closing '}'")
+                    .note(state.span(parser.getContext().getStart()), "this is still open");
+        }
+        return Tag.ESYNTAX
+                .at(state.span(previous), name + " is missing after " + quote(previous))
+                .note(state.span(found), "it is needed before " + quote(found));
+    }
+
+    static Diagnostic unexpected(ParseState state, Parser parser, Token found, IntervalSet expected) {
+        String message = switch (found.getType()) {
+            case DmlLexer.OPEN_STRING -> "this string has no closing '\"' on its line";
+            case DmlLexer.OPEN_COMMENT -> "this comment has no closing '*/'";
+            case DmlLexer.OPEN_C_BLOCK -> "this C block has no closing '%}'";
+            default -> {
+                String wanted = wanted(parser, expected);
+                yield wanted.isEmpty()
+                        ? "unexpected " + quote(found)
+                        : "expected " + wanted + ", found " + quote(found);
+            }
+        };
+        return Tag.ESYNTAX.at(state.span(found), message).advise(advice(parser, found));
+    }
+
+    private static String wanted(Parser parser, IntervalSet expected) {
+        if (!expected.isNil() && expected.size() <= 3) {
+            return expected.toList().stream()
+                    .map(type -> describe(parser, type))
+                    .collect(Collectors.joining(" or "));
+        }
+        return switch (parser.getContext().getRuleIndex()) {
+            case DmlParser.RULE_name, DmlParser.RULE_templateNames -> "a name";
+            case DmlParser.RULE_unary, DmlParser.RULE_primary, DmlParser.RULE_initializer -> "an expression";
+            case DmlParser.RULE_baseType -> "a type";
+            case DmlParser.RULE_file, DmlParser.RULE_body -> "a declaration";
+            case DmlParser.RULE_block -> "a statement";
+            case DmlParser.RULE_objectDeclaration, DmlParser.RULE_method -> "';' or '{'";
+            default -> "";
+        };
+    }
+
+    private static String describe(Parser parser, int type) {
+        return switch (type) {
+            case DmlLexer.IDENTIFIER -> "a name";
+            case DmlLexer.STRING -> "a string";
+            case DmlLexer.INTEGER, DmlLexer.FLOAT -> "a number";
+            case DmlLexer.C_BLOCK -> "'%{'";
+            default -> parser.getVocabulary().getDisplayName(type);
+        };
+    }
+
+    private static String quote(Token token) {
+        if (token.getType() == Token.EOF) {
+            return "end of file";
+        }
+        String text = token.getText().lines().findFirst().orElse("");
+        if (token.getType() == DmlLexer.STRAY && (text.isEmpty() || text.charAt(0) < ' ' || text.charAt(0) > '~')) {
+            return "the character U+%04X".formatted(token.getText().codePointAt(0));
+        }
+        return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+
+    private static String advice(Parser parser, Token found) {
+        TokenStream tokens = parser.getTokenStream();
+        ParserRuleContext rule = parser.getContext();
+        boolean startsMember = rule instanceof DmlParser.FileContext || rule instanceof DmlParser.BodyContext;
+        String text = found.getType() == Token.EOF ? "" : found.getText();
+        String previous = found.getTokenIndex() == 0
+                ? ""
+                : tokens.get(found.getTokenIndex() - 1).getText();
+        if (text.equals("$")) {
+            return "DML 1.4 has no '$': write the name alone";
+        } else if (startsMember) {
+            return memberAdvice(text);
+        } else if (text.equals("call") || (text.equals("inline") && rule instanceof DmlParser.BlockContext)) {
+            return "in DML 1.4 a method is called as 'm(...);', and delayed as 'after 1 s: m(...);'";
+        } else if (text.equals("nothrow")) {
+            return "in DML 1.4 methods do not throw unless they are marked 'throws'";
+        } else if (previous.equals("log") && found.getType() == DmlLexer.STRING) {
+            return "in DML 1.4 the log type has no quotes, as in 'log info: \"text\";'";
+        } else if (within(rule, DmlParser.RULE_dimension)) {
+            return "an array is written 'name[i < 4]', and a field's bits 'name @ [7:0]'";
+        } else if (found.getType() == DmlLexer.RESERVED
+                || (rule instanceof DmlParser.NameContext && isKeyword(found))) {
+            return "'" + text + "' is a reserved word";
+        } else if (found.getType() == DmlLexer.C_TYPE && rule instanceof DmlParser.BlockContext) {
+            return "a variable is declared with 'local', as in 'local " + text + " x;'";
+        }
+        return "";
+    }
+
+    private static String memberAdvice(String word) {
+        return switch (word) {
+            case "parameter" -> "in DML 1.4 write 'param'";
+            case "data" -> "in DML 1.4 write 'session', or 'saved' for state that checkpoints keep";
+            case "struct" -> "in DML 1.4 write 'typedef struct { ... } name;'";
+            case "trait" -> "in DML 1.4 write 'template'";
+            default -> Spelling.advice(word, MEMBER_KEYWORDS.stream());
+        };
+    }
+
+    private static boolean isKeyword(Token token) {
+        return token.getType() >= DmlLexer.AFTER && token.getType() <= DmlLexer.C_TYPE;
+    }
+
+    private static boolean within(ParserRuleContext rule, int index) {
+        return rule.getRuleIndex() == index
+                || (rule.getParent() != null && rule.getParent().getRuleIndex() == index);
+    }
+}

@@ -1,0 +1,21 @@
+package dev.dmlw.compiler.syntax;
+
+import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.source.SourceFile;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parsed file. It depends on the text alone, so it can be kept between analyses.
+ *
+ * @param version the number in the {@code dml} line
+ * @param intact false where text had to be skipped or made up, so that declarations may be missing
+ */
+public record SyntaxTree(
+        SourceFile file,
+        @Nullable Name version,
+        @Nullable Name device,
+        boolean bigEndianBits,
+        List<Member> members,
+        List<Diagnostic> diagnostics,
+        boolean intact) {}

@@ -1,0 +1,51 @@
+package dev.dmlw.compiler.syntax;
+
+import dev.dmlw.compiler.syntax.antlr.DmlLexer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Splits any text into tokens with the compiler's own lexer. White space lies between them. */
+public final class Tokenizer {
+    private static final Pattern BUILT_IN_TYPE = Pattern.compile("bool|u?int[1-9][0-9]?(_[bl]e_t|_t)?|size_t");
+
+    private Tokenizer() {}
+
+    public static List<Token> tokens(String text) {
+        DmlLexer lexer = new DmlLexer(new TextStream(text));
+        List<Token> tokens = new ArrayList<>();
+        int previous = DmlLexer.SEMICOLON;
+        for (var token = lexer.nextToken(); token.getType() != DmlLexer.EOF; token = lexer.nextToken()) {
+            Token.Kind kind = kind(token.getType(), previous);
+            if (kind == Token.Kind.IDENTIFIER
+                    && BUILT_IN_TYPE.matcher(token.getText()).matches()) {
+                kind = Token.Kind.TYPE;
+            }
+            tokens.add(new Token(kind, token.getStartIndex(), token.getStopIndex() + 1));
+            previous = token.getType();
+        }
+        return tokens;
+    }
+
+    private static Token.Kind kind(int type, int previous) {
+        if (type <= DmlLexer.EARLY_HEADER && (previous == DmlLexer.DOT || previous == DmlLexer.ARROW)) {
+            return Token.Kind.IDENTIFIER;
+        }
+        return switch (type) {
+            case DmlLexer.C_TYPE -> Token.Kind.TYPE;
+            case DmlLexer.HASH_IF,
+                    DmlLexer.HASH_ELSE,
+                    DmlLexer.HASH_FOREACH,
+                    DmlLexer.HASH_SELECT,
+                    DmlLexer.HASH_QUESTION,
+                    DmlLexer.HASH_COLON -> Token.Kind.DIRECTIVE;
+            case DmlLexer.IDENTIFIER, DmlLexer.DISCARD -> Token.Kind.IDENTIFIER;
+            case DmlLexer.INTEGER, DmlLexer.FLOAT -> Token.Kind.NUMBER;
+            case DmlLexer.STRING, DmlLexer.CHARACTER, DmlLexer.OPEN_STRING -> Token.Kind.STRING;
+            case DmlLexer.COMMENT, DmlLexer.OPEN_COMMENT -> Token.Kind.COMMENT;
+            case DmlLexer.C_BLOCK, DmlLexer.OPEN_C_BLOCK -> Token.Kind.C_CODE;
+            case DmlLexer.HASH_WORD, DmlLexer.STRAY -> Token.Kind.INVALID;
+            default -> type <= DmlLexer.RESERVED ? Token.Kind.KEYWORD : Token.Kind.OPERATOR;
+        };
+    }
+}
