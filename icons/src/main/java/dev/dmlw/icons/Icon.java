@@ -1,0 +1,61 @@
+package dev.dmlw.icons;
+
+import java.util.Locale;
+import javafx.scene.Node;
+import org.kordamp.ikonli.codicons.Codicons;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** Icons by what they mean. Each has its own shape, so that colour is never the only signal. */
+public enum Icon {
+    FOLDER(Codicons.FOLDER),
+    FILE(Codicons.FILE),
+    DML_FILE(Codicons.FILE_CODE),
+    SCENARIO(Codicons.BEAKER),
+    READ_ONLY(Codicons.LOCK),
+    OPEN_FILE(Codicons.GO_TO_FILE),
+    OPEN_FOLDER(Codicons.FOLDER_OPENED),
+    SAVE(Codicons.SAVE),
+    EXAMPLE(Codicons.MORTAR_BOARD),
+    THEME(Codicons.COLOR_MODE),
+
+    ERROR(Codicons.ERROR),
+    WARNING(Codicons.WARNING),
+    INFO(Codicons.INFO),
+    PASSED(Codicons.PASS),
+
+    DEVICE(Codicons.CIRCUIT_BOARD),
+    BANK(Codicons.DATABASE),
+    REGISTER(Codicons.SYMBOL_CONSTANT),
+    FIELD(Codicons.SYMBOL_FIELD),
+    GROUP(Codicons.SYMBOL_NAMESPACE),
+    ATTRIBUTE(Codicons.SYMBOL_PROPERTY),
+    CONNECT(Codicons.PLUG),
+    PORT(Codicons.SIGN_IN),
+    INTERFACE(Codicons.SYMBOL_INTERFACE),
+    EVENT(Codicons.SYMBOL_EVENT),
+    CODE(Codicons.CODE),
+    EXPANDED(Codicons.CHEVRON_DOWN),
+    COLLAPSED(Codicons.CHEVRON_RIGHT),
+
+    RUN(Codicons.PLAY),
+    STEP(Codicons.DEBUG_STEP_OVER),
+    ADVANCE(Codicons.DEBUG_CONTINUE),
+    BACK(Codicons.DEBUG_STEP_BACK),
+    STOP(Codicons.DEBUG_STOP),
+    TIME(Codicons.WATCH),
+    SIGNAL_HIGH(Codicons.CIRCLE_FILLED),
+    SIGNAL_LOW(Codicons.CIRCLE_OUTLINE);
+
+    private final Codicons glyph;
+
+    Icon(Codicons glyph) {
+        this.glyph = glyph;
+    }
+
+    /** A new node, with the style class {@code icon-NAME}. */
+    public Node node() {
+        FontIcon node = new FontIcon(glyph);
+        node.getStyleClass().add("icon-" + name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        return node;
+    }
+}

@@ -1,0 +1,146 @@
+package dev.dmlw.icons;
+
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Control;
+import javafx.scene.control.IndexedCell;
+import javafx.scene.control.Label;
+import javafx.scene.control.SelectionModel;
+import javafx.scene.control.skin.VirtualFlow;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.util.StringConverter;
+import org.jspecify.annotations.Nullable;
+
+/** Small pieces that several views build in the same way. */
+public final class Widgets {
+    private Widgets() {}
+
+    public static Label label(String text, String... styleClasses) {
+        Label label = new Label(text);
+        label.getStyleClass().addAll(styleClasses);
+        return label;
+    }
+
+    /** Takes up the free width of a row. */
+    public static Region spacer() {
+        Region spacer = new Region();
+        HBox.setHgrow(spacer, Priority.ALWAYS);
+        return spacer;
+    }
+
+    /** A row of controls, centred on one line. */
+    public static HBox row(String styleClass, Node... children) {
+        HBox row = new HBox(children);
+        row.getStyleClass().addAll("row", styleClass);
+        return row;
+    }
+
+    /** A column whose last child takes the free height. */
+    public static VBox column(Node... children) {
+        VBox.setVgrow(children[children.length - 1], Priority.ALWAYS);
+        return new VBox(children);
+    }
+
+    public static VBox titled(String title, Node content) {
+        return column(row("section-header", label(title, "section-title")), content);
+    }
+
+    /** Shows the node, and gives it room, only while the condition holds. */
+    public static <N extends Node> N shownWhile(ObservableValue<Boolean> condition, N node) {
+        node.visibleProperty().bind(condition);
+        node.managedProperty().bind(condition);
+        return node;
+    }
+
+    /** Such as "1 error" or "10,000 registers". */
+    public static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** Spells the items of a drop-down list that cannot be typed in. */
+    public static <T> StringConverter<T> converter(Function<T, String> spelling) {
+        return new StringConverter<>() {
+            @Override
+            public String toString(@Nullable T item) {
+                return item == null ? "" : spelling.apply(item);
+            }
+
+            @Override
+            public T fromString(String text) {
+                throw new UnsupportedOperationException("the list is not editable");
+            }
+        };
+    }
+
+    /**
+     * Reports the row that the user moves to or clicks, even if it was selected already.
+     *
+     * @param syncing whether the program itself is changing the selection
+     */
+    public static void onPick(Control view, SelectionModel<?> selection, BooleanSupplier syncing, IntConsumer pick) {
+        Runnable report = () -> {
+            if (!syncing.getAsBoolean() && selection.getSelectedIndex() >= 0) {
+                pick.accept(selection.getSelectedIndex());
+            }
+        };
+        selection.selectedIndexProperty().subscribe((before, now) -> report.run());
+        onClick(view, 1, report);
+    }
+
+    /** Runs the action on a single or double click on one of the view's rows, beside any arrow that opens it. */
+    public static void onClick(Control view, int clicks, Runnable action) {
+        view.addEventFilter(MouseEvent.MOUSE_CLICKED, click -> {
+            if (click.getButton() == MouseButton.PRIMARY && click.getClickCount() == clicks && isOnRow(click)) {
+                action.run();
+            }
+        });
+    }
+
+    /** Runs the action on a double click on one of the view's rows, and on Enter. */
+    public static void onActivate(Control view, Runnable action) {
+        onClick(view, 2, action);
+        view.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            if (key.getCode() == KeyCode.ENTER) {
+                action.run();
+                key.consume();
+            }
+        });
+    }
+
+    private static boolean isOnRow(MouseEvent click) {
+        for (Node node = click.getPickResult().getIntersectedNode(); node != null; node = node.getParent()) {
+            if (node.getStyleClass().contains("tree-disclosure-node")) {
+                return false;
+            }
+            if (node instanceof IndexedCell<?> cell) {
+                return !cell.isEmpty();
+            }
+        }
+        return false;
+    }
+
+    /** Scrolls a list, tree or table just far enough to show a row. */
+    public static void reveal(Control view, int row) {
+        if (row >= 0 && view.lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
+            view.layout();
+            IndexedCell<?> first = flow.getFirstVisibleCell();
+            IndexedCell<?> last = flow.getLastVisibleCell();
+            if (first != null && last != null && row >= first.getIndex() && row <= last.getIndex() + 1) {
+                flow.scrollTo(row);
+            } else {
+                flow.scrollToTop(Math.max(0, row - 1));
+            }
+        }
+    }
+}
