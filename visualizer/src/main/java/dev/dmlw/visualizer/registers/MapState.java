@@ -1,0 +1,50 @@
+package dev.dmlw.visualizer.registers;
+
+import dev.dmlw.compiler.regmap.RegisterMap.Bank;
+import dev.dmlw.compiler.regmap.RegisterMap.Field;
+import dev.dmlw.compiler.regmap.RegisterMap.Register;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What the register map shows at one moment.
+ *
+ * @param bankPosition in {@code banks}, or -1 where there are none
+ * @param registerPosition in {@code registers}, or -1 where there are none
+ */
+public record MapState(
+        Rows<Bank> banks,
+        int bankPosition,
+        Optional<Bank> bank,
+        Rows<Register> registers,
+        int registerPosition,
+        Optional<Register> register,
+        Optional<Field> field) {
+    /** The selected object's name with its indices, as a scenario spells it; empty without a register. */
+    public String targetName() {
+        return register.isEmpty() ? "" : name();
+    }
+
+    /** The selected object's path in the device tree. */
+    public String path() {
+        return Row.path(name());
+    }
+
+    private String name() {
+        return Stream.of(bank.map(Bank::name), register.map(Register::name), field.map(Field::name))
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining("."));
+    }
+
+    /** The number that the source gives to a bit of the selected register, where {@code bit} 0 is the lowest. */
+    public int bitNumber(int bit) {
+        boolean reversed = bank.map(Bank::bigEndianBits).orElse(false);
+        return reversed ? register.map(Register::size).orElse(0) * 8 - 1 - bit : bit;
+    }
+
+    /** A field's range as the source writes it. */
+    public String bits(Field field) {
+        return "[" + bitNumber(field.msb()) + (field.msb() == field.lsb() ? "" : ":" + bitNumber(field.lsb())) + "]";
+    }
+}

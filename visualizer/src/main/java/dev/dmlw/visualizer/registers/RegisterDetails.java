@@ -1,0 +1,63 @@
+package dev.dmlw.visualizer.registers;
+
+import dev.dmlw.compiler.interchange.Notation;
+import dev.dmlw.compiler.regmap.RegisterMap.Field;
+import dev.dmlw.icons.Tables;
+import dev.dmlw.icons.Widgets;
+import javafx.collections.FXCollections;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+
+/** The selected register: its name, its bit diagram and its fields from the most significant down. */
+final class RegisterDetails extends VBox {
+    private final Label name = Widgets.label("", "strong");
+    private final Label facts = Widgets.label("", "muted");
+    private final BitDiagram diagram;
+    private final TableView<Field> fields = Tables.create(
+            "fields",
+            "Fields",
+            FXCollections.observableArrayList(),
+            Widgets.label("No fields: the register is one value.", "muted"));
+    private boolean syncing;
+
+    RegisterDetails(RegisterMapModel model, Runnable edit) {
+        this.diagram = new BitDiagram(model::pickField);
+        name.setMinWidth(USE_PREF_SIZE);
+        Tables.addColumn(fields, "Bits", 62, field -> model.state().get().bits(field), "mono");
+        Tables.addColumn(fields, "Field", 96, Field::name);
+        Tables.addColumn(fields, "Reset", 60, field -> Notation.hex(field.reset()), "mono");
+        Tables.addColumn(fields, "Access", 104, Field::access);
+        Tables.addColumn(fields, "Description", 120, field -> Notation.oneLine(field.description()), "muted");
+        Widgets.onPick(
+                fields,
+                fields.getSelectionModel(),
+                () -> syncing,
+                row -> model.pickField(fields.getItems().get(row)));
+        Widgets.onActivate(fields, edit);
+        setVgrow(fields, Priority.ALWAYS);
+        getChildren().addAll(Widgets.row("section-header", name, facts), diagram, fields);
+        setMinHeight(0);
+        visibleProperty().bind(model.state().map(state -> state.register().isPresent()));
+        model.state().subscribe(() -> show(model.state().get()));
+        show(model.state().get());
+    }
+
+    private void show(MapState state) {
+        state.register().ifPresent(register -> {
+            name.setText(register.name());
+            String description = Notation.oneLine(register.description());
+            facts.setText(register.size() * 8 + " bits" + (description.isEmpty() ? "" : " · " + description));
+            diagram.show(state);
+            syncing = true;
+            if (!fields.getItems().equals(register.fields().reversed())) {
+                fields.getItems().setAll(register.fields().reversed());
+            }
+            int row = state.field().map(fields.getItems()::indexOf).orElse(-1);
+            fields.getSelectionModel().clearAndSelect(row);
+            syncing = false;
+            Widgets.reveal(fields, row);
+        });
+    }
+}

@@ -1,0 +1,149 @@
+package dev.dmlw.visualizer.registers;
+
+import dev.dmlw.compiler.interchange.Notation;
+import dev.dmlw.compiler.regmap.RegisterMap.Bank;
+import dev.dmlw.compiler.regmap.RegisterMap.Register;
+import dev.dmlw.compiler.regmap.Repeated;
+import dev.dmlw.icons.EmptyState;
+import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Tables;
+import dev.dmlw.icons.Theme;
+import dev.dmlw.icons.Widgets;
+import java.util.List;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.geometry.Orientation;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.StackPane;
+import org.jspecify.annotations.Nullable;
+
+/** The bank picker, the register table and the selected register's details. */
+public final class RegisterMapView extends StackPane {
+    private final RegisterMapModel model;
+    private final ComboBox<Row<Bank>> banks = new ComboBox<>();
+    private final Label bankFacts = Widgets.label("", "muted");
+    private final TableView<Row<Register>> table = Tables.create(
+            "registers",
+            "Registers",
+            FXCollections.emptyObservableList(),
+            new EmptyState(Icon.REGISTER, "This bank has no registers. Declare one: register ctrl size 4 @ 0x00;"));
+    private @Nullable MapState shown;
+    private boolean syncing;
+
+    /**
+     * Creates the view.
+     *
+     * @param advice what to do next while there is no bank to show
+     * @param edit moves the keyboard to the selected object's declaration
+     */
+    public RegisterMapView(RegisterMapModel model, ObservableValue<String> advice, Runnable edit) {
+        this.model = model;
+        getStylesheets().add(Theme.sheet(RegisterMapView.class, "registers.css"));
+        setUpBanks();
+        setUpTable(edit);
+        SplitPane split = new SplitPane(table, new RegisterDetails(model, edit));
+        split.setOrientation(Orientation.VERTICAL);
+        split.setDividerPositions(0.4);
+        Label title = Widgets.label("Bank");
+        title.setMinWidth(USE_PREF_SIZE);
+        Node content = Widgets.column(Widgets.row("control-bar", title, banks, bankFacts), split);
+        getChildren()
+                .addAll(
+                        Widgets.shownWhile(
+                                model.state().map(state -> state.bank().isPresent()), content),
+                        Widgets.shownWhile(
+                                model.state().map(state -> state.bank().isEmpty()), new EmptyState(Icon.BANK, advice)));
+        // States are compared by identity: comparing their rows would visit every element.
+        model.state().subscribe(() -> show(model.state().get()));
+        show(model.state().get());
+    }
+
+    @Override
+    public void requestFocus() {
+        table.requestFocus();
+    }
+
+    private void setUpBanks() {
+        banks.setId("bank");
+        banks.setAccessibleText("Bank");
+        banks.setMinWidth(110);
+        banks.getProperties().put("comboBoxRowsToMeasureWidth", 20);
+        banks.setConverter(Widgets.converter(row -> row.element().name()));
+        banks.getSelectionModel().selectedIndexProperty().subscribe((before, position) -> {
+            if (!syncing && position.intValue() >= 0) {
+                model.pickBank(position.intValue());
+            }
+        });
+    }
+
+    private void setUpTable(Runnable edit) {
+        Tables.addColumn(table, "Offset", 74, row -> Notation.offset(row.element()), "mono");
+        Tables.addColumn(table, "Register", 112, this::fillName, List.of());
+        Tables.addColumn(table, "Reset", 92, row -> Notation.reset(row.element()), "mono");
+        Tables.addColumn(table, "Access", 84, row -> row.element().access());
+        Tables.addColumn(
+                table, "Description", 90, row -> Notation.oneLine(row.element().description()), "muted");
+        Widgets.onPick(table, table.getSelectionModel(), () -> syncing, model::pickRegister);
+        Widgets.onActivate(table, edit);
+        table.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
+            Row<Register> row = table.getSelectionModel().getSelectedItem();
+            boolean folds = key.getCode() == KeyCode.RIGHT || key.getCode() == KeyCode.LEFT;
+            if (folds && row != null && Row.isArray(row.declaration())) {
+                model.setOpen(row, key.getCode() == KeyCode.RIGHT);
+                key.consume();
+            }
+        });
+    }
+
+    private void fillName(Labeled cell, Row<Register> row) {
+        if (row.isHeading()) {
+            Label toggle = new Label("", (model.isOpen(row) ? Icon.EXPANDED : Icon.COLLAPSED).node());
+            toggle.getStyleClass().add("array-toggle");
+            toggle.setOnMousePressed(press -> {
+                model.setOpen(row, !model.isOpen(row));
+                press.consume();
+            });
+            cell.setGraphic(toggle);
+            cell.setText(row.declaration().label());
+        } else {
+            cell.setText((Row.isArray(row.declaration()) ? "     " : "")
+                    + row.element().name());
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Equal rows would have to be compared one by one.
+    private void show(MapState state) {
+        MapState old = shown;
+        shown = state;
+        syncing = true;
+        if (old == null || old.banks() != state.banks()) {
+            banks.getSelectionModel().clearSelection();
+            banks.setItems(FXCollections.observableList(state.banks()));
+        }
+        banks.getSelectionModel().select(state.bankPosition());
+        if (old == null || old.registers() != state.registers()) {
+            table.getSelectionModel().clearSelection();
+            table.setItems(FXCollections.observableList(state.registers()));
+            table.refresh();
+        }
+        table.getSelectionModel().select(state.registerPosition());
+        syncing = false;
+        bankFacts.setText(state.bank().map(RegisterMapView::facts).orElse(""));
+        if (old == null || !old.targetName().equals(state.targetName())) {
+            Widgets.reveal(table, state.registerPosition());
+        }
+    }
+
+    private static String facts(Bank bank) {
+        long count = bank.registers().stream().mapToLong(Repeated::count).sum();
+        String description = bank.description().isEmpty() ? "" : " · " + Notation.oneLine(bank.description());
+        return Widgets.count(count, "register") + " · " + Notation.byteOrder(bank) + description;
+    }
+}
