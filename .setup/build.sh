@@ -1,0 +1,95 @@
+# shellcheck shell=bash
+# The launcher's build, and the Java command lines that run it.
+#
+# A finished build lives in .build/HASH and never changes, so a rebuild cannot disturb a running program.
+# .build/current names it and its JDK, and is as old as the start of that build.
+
+: "${root:?}"
+builds=$root/.build
+
+# Sets $build and $jdk, if there is a build that no source is newer than. Folders' times reveal deletions.
+load_current() {
+    local hash
+    [[ -r $builds/current ]] || return 1
+    { read -r hash && read -r jdk; } <"$builds/current" || return 1
+    build=$builds/$hash
+    [[ -r $build/app.jar && -x $jdk/bin/java && ! $jdk/release -nt $builds/current ]] || return 1
+    [[ -z $(find "$root"/{pom.xml,.setup,examples} "$root"/*/{pom.xml,src/main} \
+        -newer "$builds/current" -print -quit 2>/dev/null) ]]
+}
+
+ensure_built() {
+    load_current && return
+    need jdk maven flock || exit 2
+    if ! mkdir -p "$builds" || [[ ! -w $builds ]]; then
+        say "cannot build, because $builds is not writable"
+        exit 2
+    fi
+    {
+        flock 9
+        load_current || rebuild
+    } 9>"$builds/lock" </dev/null >&2
+}
+
+rebuild() {
+    local hash staged=$builds/maven/app
+    say "building; the first time also downloads libraries"
+    jdk=$(find_jdk)
+    touch "$builds/next"
+    # Maven keeps copies of deleted resources and of replaced libraries.
+    rm -rf "${staged:?}/lib"
+    find "$builds"/maven/*/classes -type f ! -name '*.class' ! -name '*.tokens' -delete 2>/dev/null || true
+    if ! (cd "$root" && maven "$jdk" --quiet -Dquick -Dlauncher -Dmaven.test.skip package); then
+        say "the build failed; Maven's messages are above"
+        exit 3
+    fi
+    hash=$(cd "$staged" && cat app.jar lib/*.jar lib/javafx/*.jar "$jdk/release" | sha256sum)
+    build=$builds/${hash:0:16}
+    [[ -r $build/ready ]] || install_build "$staged"
+    printf '%s\n' "${build##*/}" "$jdk" >"$builds/pointer"
+    touch -r "$builds/next" "$builds/pointer"
+    mv "$builds/pointer" "$builds/current"
+    remove_old_builds
+}
+
+install_build() {
+    rm -rf "$build"
+    mkdir "$build"
+    cp -R "$1/app.jar" "$1/lib" "$build"
+    # One real compilation shows the JVM which classes to keep ready. Without the archive, starts are only slower.
+    console_command "-XX:ArchiveClassesAtExit=$build/console.jsa"
+    "${command[@]}" compile "$root/examples/countdown/countdown.dml" "$build/countdown" &>/dev/null || true
+    touch "$build/ready"
+}
+
+# Keeps the last few, since a window may still be running from one of them.
+remove_old_builds() {
+    local ready other newer
+    touch "$build/ready"
+    for ready in "$builds"/*/ready; do
+        newer=0
+        for other in "$builds"/*/ready; do
+            [[ ! $other -nt $ready ]] || newer=$((newer + 1))
+        done
+        ((newer < 3)) || rm -rf "${ready%/ready}"
+    done
+}
+
+# Sets $command to the JVM with the given options, running the program. The JVM's notes would land on standard output.
+java_command() {
+    local extra
+    read -r -a extra <<<"${DMLW_JAVA_OPTIONS-}"
+    command=("$jdk/bin/java" -Xlog:disable -XX:-UsePerfData -Xss64m -XX:MaxRAMPercentage=50 "$@"
+        ${extra[@]+"${extra[@]}"} -jar "$build/app.jar")
+}
+
+# A short run gains more from an early start than from the optimising compiler or a concurrent collector.
+console_command() {
+    java_command -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn128m "$@"
+}
+
+window_command() {
+    java_command --module-path "$build/lib/javafx" --add-modules javafx.controls \
+        --enable-native-access=javafx.graphics -Dsun.misc.unsafe.memory.access=allow \
+        -XX:+AutoCreateSharedArchive "-XX:SharedArchiveFile=$build/window.jsa"
+}

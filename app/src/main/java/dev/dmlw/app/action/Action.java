@@ -1,0 +1,87 @@
+package dev.dmlw.app.action;
+
+import dev.dmlw.icons.Icon;
+import java.util.Locale;
+import javafx.scene.input.KeyCombination;
+import org.jspecify.annotations.Nullable;
+
+/** Every action of the window, in menu order. */
+public enum Action {
+    OPEN_FILE(Section.OPEN, "Open File…", "Shortcut+O", Icon.OPEN_FILE),
+    OPEN_FOLDER(Section.OPEN, "Open Folder…", "Shortcut+Shift+O", Icon.OPEN_FOLDER),
+    OPEN_EXAMPLE(Section.OPEN, "Open the Countdown Example", "Shortcut+Shift+E", Icon.EXAMPLE),
+    SAVE(Section.STORE, "Save", "Shortcut+S", Icon.SAVE),
+    SAVE_ALL(Section.STORE, "Save All", "Shortcut+Shift+S"),
+    REFRESH(Section.STORE, "Refresh", "Shortcut+R"),
+    CLOSE_TAB(Section.LEAVE, "Close Tab", "Shortcut+W"),
+    QUIT(Section.LEAVE, "Quit", "Shortcut+Q"),
+
+    UNDO(Section.HISTORY, "Undo", "Shortcut+Z"),
+    REDO(Section.HISTORY, "Redo", "Shortcut+Shift+Z"),
+    CUT(Section.CLIPBOARD, "Cut", "Shortcut+X"),
+    COPY(Section.CLIPBOARD, "Copy", "Shortcut+C"),
+    PASTE(Section.CLIPBOARD, "Paste", "Shortcut+V"),
+    SELECT_ALL(Section.CLIPBOARD, "Select All", "Shortcut+A"),
+
+    SHOW_EDITOR(Section.VIEWS, "Editor", "Shortcut+1"),
+    SHOW_FILES(Section.VIEWS, "Files", "Shortcut+2"),
+    SHOW_DEVICE_TREE(Section.VIEWS, "Device Tree", "Shortcut+3"),
+    SHOW_REGISTERS(Section.VIEWS, "Registers", "Shortcut+4"),
+    SHOW_GENERATED_C(Section.VIEWS, "Generated C", "Shortcut+5"),
+    SHOW_PROBLEMS(Section.VIEWS, "Problems", "Shortcut+6"),
+    SHOW_SIMULATION(Section.VIEWS, "Simulation", "Shortcut+7"),
+    CHOOSE_DEVICE(Section.SWITCH, "Choose Device", "Shortcut+D"),
+    NEXT_TAB(Section.SWITCH, "Next Tab", "Shortcut+Page Down"),
+    PREVIOUS_TAB(Section.SWITCH, "Previous Tab", "Shortcut+Page Up"),
+    SWITCH_THEME(Section.LOOK, "Switch Theme", "Shortcut+Shift+T", Icon.THEME),
+
+    RUN(Section.SIMULATE, "Run", "F5", Icon.RUN),
+    STEP(Section.SIMULATE, "Step", "F6", Icon.STEP),
+    ADVANCE(Section.SIMULATE, "Advance", "F7", Icon.ADVANCE),
+    BACK(Section.SIMULATE, "Back", "Shift+F6", Icon.BACK),
+    STOP(Section.SIMULATE, "Stop", "Shift+F5", Icon.STOP);
+
+    /** A part of a menu, between separators. */
+    enum Section {
+        OPEN("_File"),
+        STORE("_File"),
+        LEAVE("_File"),
+        HISTORY("_Edit"),
+        CLIPBOARD("_Edit"),
+        VIEWS("_View"),
+        SWITCH("_View"),
+        LOOK("_View"),
+        SIMULATE("_Simulation");
+
+        final String menu;
+
+        Section(String menu) {
+            this.menu = menu;
+        }
+    }
+
+    final Section section;
+    final String label;
+    final @Nullable Icon icon;
+    private final String keys;
+
+    Action(Section section, String label, String keys) {
+        this(section, label, keys, null);
+    }
+
+    Action(Section section, String label, String keys, @Nullable Icon icon) {
+        this.section = section;
+        this.label = label;
+        this.keys = keys;
+        this.icon = icon;
+    }
+
+    public KeyCombination shortcut() {
+        return KeyCombination.keyCombination(keys);
+    }
+
+    /** The id of the action's buttons, for style sheets and tests. */
+    String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,72 @@
+package dev.dmlw.app.action;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.Region;
+
+/** Ties each action to what it does and to when it can, and makes its menu items and buttons. */
+public final class ActionRegistry {
+    private record Handler(ObservableValue<Boolean> enabled, Runnable run) {}
+
+    private final Map<Action, Handler> handlers = new EnumMap<>(Action.class);
+
+    public void define(Action action, Runnable run) {
+        define(action, new SimpleBooleanProperty(true), run);
+    }
+
+    public void define(Action action, ObservableValue<Boolean> enabled, Runnable run) {
+        handlers.put(action, new Handler(enabled, run));
+    }
+
+    /** The menus of all actions, which also make their shortcuts work. Fails if one is not defined. */
+    public MenuBar menuBar() {
+        Map<String, Menu> menus = new LinkedHashMap<>();
+        Action.Section previous = null;
+        for (Action action : Action.values()) {
+            List<MenuItem> items = menus.computeIfAbsent(action.section.menu, title -> new Menu(title))
+                    .getItems();
+            if (!items.isEmpty() && action.section != previous) {
+                items.add(new SeparatorMenuItem());
+            }
+            MenuItem item = new MenuItem(action.label);
+            item.setAccelerator(action.shortcut());
+            item.disableProperty().bind(disabled(action));
+            item.setOnAction(unused -> handler(action).run().run());
+            items.add(item);
+            previous = action.section;
+        }
+        return new MenuBar(menus.values().toArray(Menu[]::new));
+    }
+
+    /** A button with the action's icon and label. Its tooltip says what it does, and gives the shortcut. */
+    public Button button(Action action, String explanation) {
+        Button button = new Button(action.label, action.icon == null ? null : action.icon.node());
+        button.setId(action.id());
+        button.setAccessibleText(action.label);
+        button.setMinWidth(Region.USE_PREF_SIZE);
+        button.setTooltip(new Tooltip(explanation + " (" + action.shortcut().getDisplayText() + ")"));
+        button.disableProperty().bind(disabled(action));
+        button.setOnAction(unused -> handler(action).run().run());
+        return button;
+    }
+
+    private ObservableValue<Boolean> disabled(Action action) {
+        return handler(action).enabled().map(enabled -> !enabled);
+    }
+
+    private Handler handler(Action action) {
+        return requireNonNull(handlers.get(action), () -> action + " is not defined");
+    }
+}

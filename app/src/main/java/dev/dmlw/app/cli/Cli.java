@@ -1,0 +1,93 @@
+package dev.dmlw.app.cli;
+
+import dev.dmlw.app.system.FaultLog;
+import dev.dmlw.app.system.FileErrors;
+import dev.dmlw.app.system.Product;
+import dev.dmlw.sim.SimulationException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import picocli.CommandLine;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
+
+/** Runs one command line, and turns every way in which it can end into a message and an exit status. */
+public final class Cli {
+    private final Terminal terminal;
+    private final FaultLog faults;
+    private final Consumer<Optional<Path>> window;
+
+    /** {@code window} shows the window on a file or folder, and returns when it is closed. */
+    public Cli(Terminal terminal, FaultLog faults, Consumer<Optional<Path>> window) {
+        this.terminal = terminal;
+        this.faults = faults;
+        this.window = window;
+    }
+
+    public int run(String... arguments) {
+        try {
+            ParseResult parsed = parser(arguments).parseArgs(arguments);
+            int status = new RunLast().execute(parsed);
+            terminal.out().flush();
+            return status;
+        } catch (ParameterException e) {
+            String command = e.getCommandLine().getCommandSpec().qualifiedName();
+            terminal.complain(e.getMessage() + "\nSee '" + command + " --help'.");
+            return ExitStatus.BAD_INPUT;
+        } catch (ExecutionException e) {
+            return failed(Objects.requireNonNullElse(e.getCause(), e));
+        } catch (IOException | RuntimeException | Error e) {
+            return failed(e);
+        }
+    }
+
+    private CommandLine parser(String... arguments) {
+        Map<String, DeviceCommand> commands = new LinkedHashMap<>();
+        commands.put("check", new CheckCommand(terminal));
+        commands.put("compile", new CompileCommand(terminal));
+        commands.put("run", new RunCommand(terminal));
+        commands.put("map", new MapCommand(terminal));
+        // Reading a command's annotations takes a noticeable part of a short run.
+        if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+            commands.keySet().retainAll(Set.of(arguments[0]));
+        }
+        CommandLine parser = new CommandLine(new WindowCommand(window));
+        commands.forEach(parser::addSubcommand);
+        parser.getCommandSpec().version(Product.NAME + " " + Product.version());
+        return parser.setOut(new PrintWriter(terminal.out()))
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
+    private int failed(Throwable failure) {
+        switch (failure) {
+            case BadInputException e -> terminal.complain(String.valueOf(e.getMessage()));
+            case SimulationException e
+            when e.kind() != SimulationException.Kind.INTERNAL -> {
+                terminal.report(e.report());
+                return e.kind().exitStatus();
+            }
+            case IOException e -> {
+                if ("Broken pipe".equals(e.getMessage())) {
+                    return ExitStatus.DONE; // The reader has seen enough, as with 'dmlw map FILE | head'.
+                }
+                terminal.complain("cannot write the output: " + FileErrors.describe(e));
+            }
+            default -> {
+                terminal.complain(faults.record(failure));
+                return ExitStatus.OUR_FAULT;
+            }
+        }
+        return ExitStatus.BAD_INPUT;
+    }
+}

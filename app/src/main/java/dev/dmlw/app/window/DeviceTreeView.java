@@ -1,0 +1,85 @@
+package dev.dmlw.app.window;
+
+import dev.dmlw.app.workspace.Analysis;
+import dev.dmlw.app.workspace.Navigation;
+import dev.dmlw.app.workspace.Workspace;
+import dev.dmlw.compiler.analysis.DeviceNode;
+import dev.dmlw.compiler.interchange.Notation;
+import dev.dmlw.compiler.syntax.ObjectKind;
+import dev.dmlw.icons.EmptyState;
+import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Widgets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.Tooltip;
+
+/** The device's objects. An array is one row. */
+final class DeviceTreeView extends LazyTree<DeviceNode> {
+    private static final int LARGEST_OPEN_BANK = 32;
+
+    DeviceTreeView(Workspace workspace, ObservableValue<String> advice) {
+        super("device-tree", "Device tree", new EmptyState(Icon.DEVICE, advice));
+        Navigation navigation = workspace.navigation();
+        Widgets.onPick(
+                view,
+                view.getSelectionModel(),
+                this::isSyncing,
+                row -> navigation.select(view.getTreeItem(row).getValue().path()));
+        Widgets.onActivate(view, navigation::editSelected);
+        ReadOnlyObjectProperty<Optional<Analysis>> analysis =
+                workspace.analysis().browsable();
+        analysis.subscribe(() -> show(
+                analysis.get().flatMap(known -> known.objects().node("")),
+                navigation.selectedPath().get()));
+        navigation.selectedPath().subscribe(path -> select(path, true));
+    }
+
+    @Override
+    String key(DeviceNode node) {
+        return node.path();
+    }
+
+    @Override
+    List<DeviceNode> children(DeviceNode node) {
+        return node.children();
+    }
+
+    @Override
+    boolean leadsTo(DeviceNode node, String key) {
+        return node.path().isEmpty() || (key + ".").startsWith(node.path() + ".");
+    }
+
+    @Override
+    boolean startsOpen(DeviceNode node) {
+        return node.path().isEmpty()
+                || (node.kind().equals("bank") && node.children().size() <= LARGEST_OPEN_BANK);
+    }
+
+    @Override
+    void fill(Labeled cell, DeviceNode node) {
+        String description = Notation.oneLine(node.description());
+        cell.setText(node.label());
+        cell.setGraphic(iconOf(node.kind()).node());
+        cell.setTooltip(
+                new Tooltip(node.kind() + " " + node.label() + (description.isEmpty() ? "" : "\n" + description)));
+    }
+
+    private static Icon iconOf(String kind) {
+        return switch (ObjectKind.valueOf(kind.toUpperCase(Locale.ROOT))) {
+            case DEVICE, SUBDEVICE -> Icon.DEVICE;
+            case GROUP -> Icon.GROUP;
+            case BANK -> Icon.BANK;
+            case REGISTER -> Icon.REGISTER;
+            case FIELD -> Icon.FIELD;
+            case ATTRIBUTE -> Icon.ATTRIBUTE;
+            case CONNECT -> Icon.CONNECT;
+            case PORT -> Icon.PORT;
+            case INTERFACE, IMPLEMENT -> Icon.INTERFACE;
+            case EVENT -> Icon.EVENT;
+        };
+    }
+}

@@ -1,0 +1,110 @@
+package dev.dmlw.app.window;
+
+import dev.dmlw.app.system.Product;
+import dev.dmlw.app.workspace.Prompts;
+import dev.dmlw.icons.Icon;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonBar.ButtonData;
+import javafx.scene.control.ButtonType;
+import javafx.scene.layout.Region;
+import javafx.stage.DirectoryChooser;
+import javafx.stage.FileChooser;
+import javafx.stage.Stage;
+
+/** Asks the user. Escape, or closing a dialog, always picks the answer that loses nothing. */
+final class Dialogs implements Prompts {
+    private final Stage owner;
+    private boolean asking;
+
+    Dialogs(Stage owner) {
+        this.owner = owner;
+    }
+
+    boolean isAsking() {
+        return asking;
+    }
+
+    @Override
+    public Unsaved unsaved(List<String> names) {
+        Map<ButtonType, Unsaved> answers = new LinkedHashMap<>();
+        answers.put(new ButtonType("Save", ButtonData.YES), Unsaved.SAVE);
+        answers.put(new ButtonType("Discard Changes", ButtonData.LEFT), Unsaved.DISCARD);
+        answers.put(ButtonType.CANCEL, Unsaved.CANCEL);
+        String subject = names.size() == 1 ? names.getFirst() : names.size() + " files";
+        String detail =
+                (names.size() == 1 ? "" : String.join(", ", names) + "\n\n") + "Changes that are not saved are lost.";
+        return answers.getOrDefault(
+                ask(Icon.WARNING, "Save the changes to " + subject + "?", detail, answers.keySet()), Unsaved.CANCEL);
+    }
+
+    @Override
+    public Conflict conflict(String name) {
+        Map<ButtonType, Conflict> answers = new LinkedHashMap<>();
+        answers.put(new ButtonType("Overwrite", ButtonData.LEFT), Conflict.OVERWRITE);
+        answers.put(new ButtonType("Reload", ButtonData.OTHER), Conflict.RELOAD);
+        answers.put(ButtonType.CANCEL, Conflict.CANCEL);
+        String detail =
+                "Overwrite replaces that change with your text. Reload takes the file's text, and Undo brings yours back.";
+        return answers.getOrDefault(
+                ask(Icon.WARNING, name + " was changed by another program", detail, answers.keySet()), Conflict.CANCEL);
+    }
+
+    @Override
+    public void failure(String what, String cause) {
+        String sentence = cause.isEmpty() ? "" : Character.toUpperCase(cause.charAt(0)) + cause.substring(1);
+        ask(Icon.ERROR, what, sentence, List.of(ButtonType.OK));
+    }
+
+    Optional<Path> chooseFile(Optional<Path> start) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle("Open File");
+        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("DML and scenarios", "*.dml", "*.dmls"));
+        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
+        chooser.setInitialDirectory(startFolder(start));
+        return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);
+    }
+
+    Optional<Path> chooseFolder(Optional<Path> start) {
+        DirectoryChooser chooser = new DirectoryChooser();
+        chooser.setTitle("Open Folder");
+        chooser.setInitialDirectory(startFolder(start));
+        return Optional.ofNullable(chooser.showDialog(owner)).map(File::toPath);
+    }
+
+    private static File startFolder(Optional<Path> start) {
+        return start.filter(Files::isDirectory)
+                .orElse(Path.of(""))
+                .toAbsolutePath()
+                .toFile();
+    }
+
+    private ButtonType ask(Icon icon, String question, String detail, Collection<ButtonType> buttons) {
+        Alert alert = new Alert(Alert.AlertType.NONE, detail, buttons.toArray(ButtonType[]::new));
+        alert.initOwner(owner);
+        alert.setTitle(Product.NAME);
+        alert.setHeaderText(question);
+        alert.setGraphic(icon.node());
+        alert.getDialogPane().setPrefWidth(480);
+        alert.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
+        // Without a default button the focus would start on the first one, which may be the one that loses text.
+        if (buttons.stream().noneMatch(button -> button.getButtonData().isDefaultButton())) {
+            alert.setOnShown(
+                    shown -> Platform.runLater(alert.getDialogPane().lookupButton(ButtonType.CANCEL)::requestFocus));
+        }
+        asking = true;
+        try {
+            return alert.showAndWait().orElse(ButtonType.CANCEL);
+        } finally {
+            asking = false;
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package dev.dmlw.app.window;
+
+import dev.dmlw.app.action.Action;
+import dev.dmlw.app.action.ActionRegistry;
+import dev.dmlw.app.system.Examples;
+import dev.dmlw.app.system.FaultLog;
+import dev.dmlw.app.system.FileErrors;
+import dev.dmlw.app.system.Product;
+import dev.dmlw.app.system.Settings;
+import dev.dmlw.app.system.UserFolders;
+import dev.dmlw.app.workspace.OpenDocuments;
+import dev.dmlw.app.workspace.Workspace;
+import dev.dmlw.editor.document.AtomicWriter;
+import dev.dmlw.editor.document.Document;
+import dev.dmlw.editor.work.Threads;
+import dev.dmlw.icons.AppIcon;
+import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Theme;
+import dev.dmlw.icons.Widgets;
+import dev.dmlw.sim.build.ModelBuilder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+
+/** The window's frame: its menus, toolbar and status bar around the welcome page or the panels. */
+final class MainWindow implements AutoCloseable {
+    private static final double PREFERRED_WIDTH = 1680;
+    private static final double PREFERRED_HEIGHT = 1000;
+
+    private final Stage stage;
+    private final UserFolders folders;
+    private final FaultLog faults;
+    private final Dialogs dialogs;
+    private final Workspace workspace;
+    private final Scene scene;
+    private final StringProperty notice = new SimpleStringProperty("");
+    private Settings settings;
+
+    MainWindow(Stage stage, UserFolders folders, ModelBuilder builder) {
+        this.stage = stage;
+        this.folders = folders;
+        this.faults = new FaultLog(folders.state());
+        this.settings = Settings.load(folders.config());
+        this.dialogs = new Dialogs(stage);
+        Threads threads = Threads.forWindow();
+        this.workspace = new Workspace(threads, dialogs, new AtomicWriter(), builder);
+        BorderPane root = new BorderPane();
+        root.getStylesheets().add(Theme.sheet(MainWindow.class, "window.css"));
+        this.scene = new Scene(root);
+        applyTheme();
+
+        ActionRegistry actions = new ActionRegistry();
+        Panels panels = new Panels(workspace, threads);
+        DevicePicker picker = new DevicePicker(workspace);
+        ObservableValue<Boolean> hasFolder = workspace.folder().root().map(Optional::isPresent);
+        defineFileActions(actions, hasFolder);
+        actions.define(Action.SWITCH_THEME, this::switchTheme);
+        actions.define(
+                Action.CHOOSE_DEVICE, Bindings.isNotEmpty(workspace.folder().devices()), picker::choose);
+        EditActions.define(actions, scene);
+        panels.defineActions(actions, hasFolder);
+        root.setTop(new VBox(new TopBar(workspace, actions, picker, hasFolder), noticeBar()));
+        root.setCenter(new StackPane(
+                Widgets.shownWhile(hasFolder, panels),
+                Widgets.shownWhile(hasFolder.map(open -> !open), new WelcomePage(actions))));
+        root.setBottom(new StatusLine(workspace, panels.editors()));
+        show();
+    }
+
+    void open(Path path) {
+        workspace.open(path);
+    }
+
+    /** May be called on any thread. The window stays open, so that unsaved text can still be saved. */
+    void reportFault(Throwable fault) {
+        String message = "Something went wrong: " + faults.record(fault);
+        Platform.runLater(() -> notice.set(message));
+    }
+
+    @Override
+    public void close() {
+        workspace.close();
+    }
+
+    private void show() {
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        stage.setScene(scene);
+        stage.setWidth(Math.min(PREFERRED_WIDTH, screen.getWidth()));
+        stage.setHeight(Math.min(PREFERRED_HEIGHT, screen.getHeight()));
+        stage.setX(screen.getMinX() + (screen.getWidth() - stage.getWidth()) / 2);
+        stage.setY(screen.getMinY() + (screen.getHeight() - stage.getHeight()) / 2);
+        stage.setMinWidth(Math.min(1000, screen.getWidth()));
+        stage.setMinHeight(Math.min(600, screen.getHeight()));
+        stage.getIcons().add(AppIcon.image(128));
+        stage.titleProperty()
+                .bind(workspace
+                        .folder()
+                        .root()
+                        .map(root -> root.map(folder -> folder.name() + " — ").orElse("") + Product.NAME));
+        stage.setOnCloseRequest(request -> {
+            request.consume();
+            quit();
+        });
+        stage.focusedProperty().subscribe((before, focused) -> {
+            if (focused && !dialogs.isAsking()) {
+                workspace.refresh();
+            }
+        });
+        stage.show();
+    }
+
+    private void defineFileActions(ActionRegistry actions, ObservableValue<Boolean> hasFolder) {
+        OpenDocuments documents = workspace.documents();
+        ObservableValue<Boolean> activeIsDirty = documents
+                .active()
+                .flatMap(active -> active.map(Document::dirty).orElse(null))
+                .orElse(false);
+        BooleanBinding anyIsDirty = Bindings.createBooleanBinding(
+                () -> documents.all().stream()
+                        .anyMatch(document -> document.dirty().get()),
+                documents.all());
+        actions.define(
+                Action.OPEN_FILE,
+                () -> dialogs.chooseFile(workspace.folder().path()).ifPresent(this::open));
+        actions.define(
+                Action.OPEN_FOLDER,
+                () -> dialogs.chooseFolder(workspace.folder().path()).ifPresent(this::open));
+        actions.define(Action.OPEN_EXAMPLE, this::openExample);
+        actions.define(
+                Action.SAVE, activeIsDirty, () -> documents.active().get().ifPresent(documents::save));
+        actions.define(Action.SAVE_ALL, anyIsDirty, documents::saveAll);
+        actions.define(Action.REFRESH, hasFolder, workspace::refresh);
+        actions.define(
+                Action.CLOSE_TAB,
+                documents.active().map(Optional::isPresent),
+                () -> documents.active().get().ifPresent(documents::close));
+        actions.define(Action.QUIT, this::quit);
+    }
+
+    private Node noticeBar() {
+        Label text = new Label("", Icon.WARNING.node());
+        text.textProperty().bind(notice);
+        Button dismiss = new Button("Dismiss");
+        dismiss.setMinWidth(Region.USE_PREF_SIZE);
+        dismiss.setOnAction(unused -> notice.set(""));
+        return Widgets.shownWhile(notice.isNotEmpty(), Widgets.row("notice", text, Widgets.spacer(), dismiss));
+    }
+
+    private void openExample() {
+        try {
+            open(Examples.countdown(folders.data()));
+        } catch (IOException e) {
+            dialogs.failure("Cannot copy the example to " + folders.data(), FileErrors.describe(e));
+        }
+    }
+
+    private void switchTheme() {
+        settings = new Settings(!settings.darkTheme());
+        applyTheme();
+        try {
+            settings.store(folders.config());
+        } catch (IOException e) {
+            notice.set("The theme cannot be remembered in " + folders.config() + ": " + FileErrors.describe(e));
+        }
+    }
+
+    private void applyTheme() {
+        (settings.darkTheme() ? Theme.DARK : Theme.LIGHT).apply(scene);
+    }
+
+    private void quit() {
+        if (workspace.documents().mayQuit()) {
+            stage.close();
+        }
+    }
+}

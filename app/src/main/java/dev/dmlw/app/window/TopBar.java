@@ -1,0 +1,74 @@
+package dev.dmlw.app.window;
+
+import atlantafx.base.theme.Styles;
+import dev.dmlw.app.action.Action;
+import dev.dmlw.app.action.ActionRegistry;
+import dev.dmlw.app.workspace.Workspace;
+import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Widgets;
+import dev.dmlw.sim.run.SimulationState;
+import dev.dmlw.visualizer.simulation.SimulationModel;
+import dev.dmlw.visualizer.simulation.Spelled;
+import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Orientation;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ContentDisplay;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.Separator;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+
+/** One row for the menus, the device picker, the simulation's buttons and its clock. */
+final class TopBar extends HBox {
+    TopBar(Workspace workspace, ActionRegistry actions, DevicePicker picker, ObservableValue<Boolean> hasFolder) {
+        getStyleClass().addAll("row", "top-bar");
+        MenuBar menus = actions.menuBar();
+        menus.setMinWidth(USE_PREF_SIZE);
+        Button theme = tool(actions, Action.SWITCH_THEME, "Switch between the light and dark themes");
+        theme.setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
+        Label outdated = new Label("The source has changed; Run restarts with it", Icon.WARNING.node());
+        outdated.getStyleClass().add("muted");
+        HBox tools = Widgets.row(
+                "tools",
+                new Separator(Orientation.VERTICAL),
+                picker,
+                tool(actions, Action.RUN, "Build the device and start it anew"),
+                tool(actions, Action.STEP, "Advance to the next event and fire it"),
+                tool(actions, Action.BACK, "Undo the last command"),
+                tool(actions, Action.STOP, "End the run"),
+                clock(workspace.simulation()),
+                Widgets.shownWhile(workspace.runIsOutdated(), outdated));
+        getChildren().addAll(menus, Widgets.shownWhile(hasFolder, tools), Widgets.spacer(), theme);
+    }
+
+    private static Button tool(ActionRegistry actions, Action action, String explanation) {
+        Button button = actions.button(action, explanation);
+        button.getStyleClass().add(Styles.FLAT);
+        return button;
+    }
+
+    private static Node clock(SimulationModel simulation) {
+        Label clock = new Label("", Icon.TIME.node());
+        clock.setId("clock");
+        clock.setMinWidth(USE_PREF_SIZE);
+        clock.setTooltip(new Tooltip("Simulated time"));
+        clock.textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> {
+                            SimulationState state = simulation.state().get();
+                            return switch (simulation.phase().get()) {
+                                case IDLE -> "Not running";
+                                case BUILDING -> "Building…";
+                                case LIVE ->
+                                    Spelled.time(state.picoseconds()) + " · " + Widgets.count(state.cycles(), "cycle");
+                                case CRASHED -> "Crashed";
+                            };
+                        },
+                        simulation.state(),
+                        simulation.phase()));
+        return clock;
+    }
+}

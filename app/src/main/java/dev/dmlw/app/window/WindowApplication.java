@@ -1,0 +1,37 @@
+package dev.dmlw.app.window;
+
+import dev.dmlw.app.system.UserFolders;
+import dev.dmlw.sim.build.ModelBuilder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import javafx.application.Application;
+import javafx.stage.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** Starts JavaFX and shows the window. */
+public final class WindowApplication extends Application {
+    private @Nullable MainWindow window;
+
+    /** Returns when the window has been closed. */
+    public static void open(Optional<Path> path) {
+        launch(
+                WindowApplication.class,
+                path.stream().map(file -> file.toAbsolutePath().toString()).toArray(String[]::new));
+    }
+
+    @Override
+    public void start(Stage stage) {
+        MainWindow shown = new MainWindow(stage, UserFolders.of(System.getenv()), ModelBuilder.standard(List.of()));
+        window = shown;
+        Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> shown.reportFault(fault));
+        getParameters().getRaw().forEach(path -> shown.open(Path.of(path)));
+    }
+
+    @Override
+    public void stop() {
+        if (window != null) {
+            window.close();
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package dev.dmlw.app.workspace;
+
+import dev.dmlw.compiler.analysis.Analyzer;
+import dev.dmlw.compiler.source.Options;
+import dev.dmlw.editor.document.Document;
+import dev.dmlw.editor.work.LatestTask;
+import dev.dmlw.editor.work.Threads;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import javafx.beans.Observable;
+
+/** Chooses the device that the file in front belongs to, so that an imported file is analysed as part of one. */
+public final class DeviceContext {
+    private record Owner(Path device, boolean declared) {}
+
+    private final Analyzer analyzer;
+    private final ProjectFolder folder;
+    private final OpenDocuments documents;
+    private final LiveAnalysis analysis;
+    private final LatestTask searching;
+
+    DeviceContext(
+            Analyzer analyzer, ProjectFolder folder, OpenDocuments documents, LiveAnalysis analysis, Threads threads) {
+        this.analyzer = analyzer;
+        this.folder = folder;
+        this.documents = documents;
+        this.analysis = analysis;
+        this.searching = new LatestTask(threads);
+    }
+
+    /** The user's own choice. A shared file stays in front, now in the new context; another device's file does not. */
+    public void pick(Path device) {
+        searching.cancel();
+        analysis.choose(Optional.of(device));
+        if (activeDmlFile().map(folder.devices()::contains).orElse(true)) {
+            documents.open(device);
+        }
+    }
+
+    /** Whether the file in front is DML that the chosen device does not import, and so is not being checked. */
+    public boolean isActiveFileOutside() {
+        return activeDmlFile().isPresent()
+                && analysis.latest().get().isPresent()
+                && !searching.running().get()
+                && !isActiveFileInside();
+    }
+
+    /** Changes when {@link #isActiveFileOutside} may. */
+    public Observable[] dependencies() {
+        return new Observable[] {documents.active(), analysis.latest(), searching.running()};
+    }
+
+    Activity activity() {
+        return new Activity("Finding the file's device", searching.running(), searching::cancel);
+    }
+
+    void followActiveFile() {
+        searching.cancel();
+        Optional<Path> file = activeDmlFile();
+        if (file.isEmpty() || (isActiveFileInside() && hasDevice())) {
+            return;
+        }
+        List<Path> candidates = Stream.concat(analysis.device().get().stream(), folder.devices().stream())
+                .filter(folder.devices()::contains)
+                .distinct()
+                .toList();
+        Map<Path, String> texts = documents.texts();
+        searching.start(cancelled -> ownerOf(file.get(), candidates, texts, cancelled), owner -> {
+            if (owner.declared()) {
+                folder.noteDevice(owner.device());
+            }
+            // A file that no device imports is still worth checking for syntax, if there is nothing else to check.
+            if (owner.declared() || candidates.isEmpty()) {
+                analysis.choose(Optional.of(owner.device()));
+            } else if (!hasDevice()) {
+                analysis.choose(Optional.of(candidates.getFirst()));
+            }
+        });
+    }
+
+    private Owner ownerOf(Path file, List<Path> devices, Map<Path, String> texts, BooleanSupplier cancelled) {
+        if (analyzer.declaresDevice(file, texts)) {
+            return new Owner(file, true);
+        }
+        return devices.stream()
+                .filter(device -> analyzer.analyze(device, Options.DEFAULT, texts, cancelled).files().stream()
+                        .anyMatch(read -> read.path().equals(Optional.of(file))))
+                .findFirst()
+                .map(device -> new Owner(device, true))
+                .orElse(new Owner(file, false));
+    }
+
+    private boolean hasDevice() {
+        return analysis.device().get().filter(folder.devices()::contains).isPresent();
+    }
+
+    private boolean isActiveFileInside() {
+        return documents
+                .active()
+                .get()
+                .flatMap(document -> analysis.latest().get().flatMap(latest -> latest.fileOf(document)))
+                .isPresent();
+    }
+
+    private Optional<Path> activeDmlFile() {
+        return documents.active().get().flatMap(Document::path).filter(FileNode::isDml);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.dmlw.app.workspace;
+
+import dev.dmlw.compiler.analysis.Analyzer;
+import dev.dmlw.compiler.source.Options;
+import dev.dmlw.editor.work.LatestTask;
+import dev.dmlw.editor.work.Threads;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the chosen device analysed, off the UI thread, as its text changes. */
+public final class LiveAnalysis {
+    private final Analyzer analyzer;
+    private final Supplier<Map<Path, String>> openTexts;
+    private final LatestTask analysing;
+    private final ReadOnlyObjectWrapper<Optional<Path>> device = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ReadOnlyObjectWrapper<Optional<Analysis>> latest = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ReadOnlyObjectWrapper<Optional<Analysis>> browsable = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ReadOnlyBooleanWrapper cancelled = new ReadOnlyBooleanWrapper();
+    private @Nullable Consumer<Analysis> waiting;
+
+    LiveAnalysis(Analyzer analyzer, Supplier<Map<Path, String>> openTexts, Threads threads) {
+        this.analyzer = analyzer;
+        this.openTexts = openTexts;
+        this.analysing = new LatestTask(threads);
+    }
+
+    /** The main file of the chosen device. */
+    public ReadOnlyObjectProperty<Optional<Path>> device() {
+        return device.getReadOnlyProperty();
+    }
+
+    public ReadOnlyObjectProperty<Optional<Analysis>> latest() {
+        return latest.getReadOnlyProperty();
+    }
+
+    /** The last analysis that found the device, which keeps the tree and the map in use while the text is broken. */
+    public ReadOnlyObjectProperty<Optional<Analysis>> browsable() {
+        return browsable.getReadOnlyProperty();
+    }
+
+    /** Whether the user stopped the last analysis, so that the results may be out of date. */
+    public ReadOnlyBooleanProperty cancelled() {
+        return cancelled.getReadOnlyProperty();
+    }
+
+    Activity activity() {
+        return new Activity("Analysing", analysing.running(), () -> {
+            analysing.cancel();
+            waiting = null;
+            cancelled.set(true);
+        });
+    }
+
+    void choose(Optional<Path> file) {
+        if (!file.equals(device.get())) {
+            analysing.cancel();
+            waiting = null;
+            latest.set(Optional.empty());
+            browsable.set(Optional.empty());
+            device.set(file);
+            refresh();
+        }
+    }
+
+    void refresh() {
+        cancelled.set(false);
+        device.get().ifPresent(file -> {
+            Map<Path, String> texts = openTexts.get();
+            analysing.start(
+                    stop -> Analysis.of(file, analyzer.analyze(file, Options.DEFAULT, texts, stop)), this::publish);
+        });
+    }
+
+    /** The texts are only collected after the pause, which keeps that cost off the keystrokes. */
+    void refreshAfterPause() {
+        if (device.get().isPresent()) {
+            analysing.startAfterPause(stop -> true, paused -> refresh());
+        }
+    }
+
+    /** Passes on an analysis of the sources as they are now, on disk too. */
+    void whenCurrent(Consumer<Analysis> use) {
+        waiting = use;
+        refresh();
+    }
+
+    private void publish(Analysis analysis) {
+        if (analysis.snapshot().device().isPresent()) {
+            browsable.set(Optional.of(analysis));
+        }
+        latest.set(Optional.of(analysis));
+        Consumer<Analysis> served = waiting;
+        waiting = null;
+        if (served != null) {
+            served.accept(analysis);
+        }
+    }
+}

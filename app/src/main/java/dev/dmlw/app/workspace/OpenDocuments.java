@@ -1,0 +1,184 @@
+package dev.dmlw.app.workspace;
+
+import dev.dmlw.app.system.FileErrors;
+import dev.dmlw.compiler.source.SourceException;
+import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.editor.document.AtomicWriter;
+import dev.dmlw.editor.document.Document;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javafx.beans.Observable;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+
+/** The documents behind the editor tabs. No path through here loses text, in a tab or on disk, without asking. */
+public final class OpenDocuments {
+    private final Prompts prompts;
+    private final AtomicWriter writer;
+    private final ObservableList<Document> all =
+            FXCollections.observableArrayList(document -> new Observable[] {document.dirty()});
+    private final ObjectProperty<Optional<Document>> active = new SimpleObjectProperty<>(Optional.empty());
+    private final Runnable textChanged;
+
+    /** {@code textChanged} hears of every edit, and of unsaved text being discarded. */
+    OpenDocuments(Prompts prompts, AtomicWriter writer, Runnable textChanged) {
+        this.prompts = prompts;
+        this.writer = writer;
+        this.textChanged = textChanged;
+    }
+
+    /** In tab order. It also reports a document becoming dirty or clean. */
+    public ObservableList<Document> all() {
+        return all;
+    }
+
+    public ObjectProperty<Optional<Document>> active() {
+        return active;
+    }
+
+    /** The text of every open file, so that what is analysed is what is seen. */
+    Map<Path, String> texts() {
+        Map<Path, String> texts = new HashMap<>();
+        all.forEach(document -> document.path().ifPresent(path -> texts.put(path, document.text())));
+        return texts;
+    }
+
+    /** Brings a file to the front, or says why it cannot be read. */
+    Optional<Document> open(Path file) {
+        Optional<Path> wanted = Optional.of(file.toAbsolutePath().normalize());
+        try {
+            Optional<Document> known = all.stream()
+                    .filter(document -> document.path().equals(wanted))
+                    .findFirst();
+            return Optional.of(activate(known.isPresent() ? known.get() : Document.open(file)));
+        } catch (SourceException e) {
+            prompts.failure("Cannot open " + file.getFileName(), String.valueOf(e.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    /** The same for a file that the compiler read, which opens read-only if it is the library's. */
+    Optional<Document> open(SourceFile file) {
+        if (file.path().isPresent()) {
+            return open(file.path().get());
+        }
+        return Optional.of(activate(all.stream()
+                .filter(document -> shows(document, file))
+                .findFirst()
+                .orElseGet(() -> Document.readOnly(file.name(), file.text()))));
+    }
+
+    static boolean shows(Document document, SourceFile file) {
+        return document.path().equals(file.path())
+                && (!file.isLibrary() || document.name().equals(file.name()));
+    }
+
+    /** Returns whether the document is now on disk. */
+    public boolean save(Document document) {
+        Document.DiskState disk = document.checkDisk();
+        if (!document.dirty().get()) {
+            return disk == Document.DiskState.SAME || reload(document);
+        }
+        if (disk != Document.DiskState.CHANGED) {
+            return write(document);
+        }
+        return switch (prompts.conflict(document.name())) {
+            case OVERWRITE -> write(document);
+            case RELOAD -> reload(document);
+            case CANCEL -> false;
+        };
+    }
+
+    public void saveAll() {
+        dirtyOnes(all).forEach(this::save);
+    }
+
+    public void close(Document document) {
+        if (mayClose(List.of(document))) {
+            remove(document);
+            textChanged.run();
+        }
+    }
+
+    /** Asks about all unsaved text, and returns whether the program may end. */
+    public boolean mayQuit() {
+        return mayClose(all);
+    }
+
+    void closeSaved() {
+        List.copyOf(all).stream().filter(document -> !document.dirty().get()).forEach(this::remove);
+    }
+
+    /** Reloads the files that changed on disk. Those with unsaved text are left for {@link #save} to ask about. */
+    void followDisk() {
+        for (Document document : List.copyOf(all)) {
+            if (document.checkDisk() == Document.DiskState.CHANGED
+                    && !document.dirty().get()) {
+                try {
+                    document.reload();
+                } catch (SourceException e) {
+                    // The tab keeps the last readable text; saving it asks before it replaces the file.
+                }
+            }
+        }
+    }
+
+    private Document activate(Document document) {
+        if (!all.contains(document)) {
+            document.onEdit(edit -> textChanged.run());
+            all.add(document);
+        }
+        active.set(Optional.of(document));
+        return document;
+    }
+
+    private void remove(Document document) {
+        int position = all.indexOf(document);
+        if (active.get().equals(Optional.of(document))) {
+            active.set(all.size() == 1 ? Optional.empty() : Optional.of(all.get(position == 0 ? 1 : position - 1)));
+        }
+        all.remove(position);
+    }
+
+    private boolean mayClose(List<Document> documents) {
+        List<Document> unsaved = dirtyOnes(documents);
+        return unsaved.isEmpty()
+                || switch (prompts.unsaved(unsaved.stream().map(Document::name).toList())) {
+                    case SAVE -> unsaved.stream().allMatch(this::save);
+                    case DISCARD -> true;
+                    case CANCEL -> false;
+                };
+    }
+
+    private static List<Document> dirtyOnes(List<Document> documents) {
+        return documents.stream().filter(document -> document.dirty().get()).toList();
+    }
+
+    private boolean write(Document document) {
+        try {
+            document.save(writer);
+            return true;
+        } catch (IOException e) {
+            prompts.failure(
+                    "Cannot save " + document.name(),
+                    FileErrors.describe(e) + ". The file is as it was, and your text is still in its tab.");
+            return false;
+        }
+    }
+
+    private boolean reload(Document document) {
+        try {
+            document.reload();
+            return true;
+        } catch (SourceException e) {
+            prompts.failure("Cannot reload " + document.name(), String.valueOf(e.getMessage()));
+            return false;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dev.dmlw.app.workspace;
+
+import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.Severity;
+import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.editor.document.Mark;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A row of the Problems list: a message, or a related place below its message.
+ *
+ * @param severity empty for a related place
+ * @param object the innermost object that was being compiled, or empty
+ */
+public record Problem(Optional<Severity> severity, String tag, String message, String object, Span span) {
+    /** Errors come first, and otherwise the compiler's order stays. */
+    static List<Problem> rowsOf(List<Diagnostic> diagnostics) {
+        List<Problem> rows = new ArrayList<>();
+        diagnostics.stream().sorted(Comparator.comparing(Diagnostic::severity)).forEach(diagnostic -> {
+            List<Diagnostic.Note> context = diagnostic.context();
+            rows.add(new Problem(
+                    Optional.of(diagnostic.severity()),
+                    diagnostic.tag().name(),
+                    diagnostic.message(),
+                    context.isEmpty() ? "" : context.getLast().message(),
+                    placeOf(diagnostic)));
+            diagnostic
+                    .related()
+                    .forEach(note -> rows.add(new Problem(Optional.empty(), "", note.message(), "", note.span())));
+        });
+        return List.copyOf(rows);
+    }
+
+    /** A message about library code is shown at the user's object that led there, where it can be mended. */
+    private static Span placeOf(Diagnostic diagnostic) {
+        return Stream.concat(
+                        Stream.of(diagnostic.span()),
+                        diagnostic.context().reversed().stream().map(Diagnostic.Note::span))
+                .filter(span -> !span.file().isLibrary())
+                .findFirst()
+                .orElse(diagnostic.span());
+    }
+
+    Optional<Mark> markIn(SourceFile file) {
+        return severity.filter(unused -> span.file().equals(file))
+                .map(level -> new Mark(span.start(), span.end(), level, message + " (" + tag + ")"));
+    }
+
+    public String place() {
+        return new File(span.file().name()).getName() + ":" + span.line() + ":" + span.column();
+    }
+}

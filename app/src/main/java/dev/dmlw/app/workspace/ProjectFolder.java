@@ -1,0 +1,86 @@
+package dev.dmlw.app.workspace;
+
+import dev.dmlw.compiler.analysis.Analyzer;
+import dev.dmlw.editor.work.LatestTask;
+import dev.dmlw.editor.work.Threads;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+
+/** The open folder, its source files, and those of them that declare a device. Reading it runs none of its code. */
+public final class ProjectFolder {
+    private final Analyzer analyzer;
+    private final Supplier<Map<Path, String>> openTexts;
+    private final LatestTask scanning;
+    private final ReadOnlyObjectWrapper<Optional<FileNode>> root = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ObservableList<Path> devices = FXCollections.observableArrayList();
+
+    ProjectFolder(Analyzer analyzer, Supplier<Map<Path, String>> openTexts, Threads threads) {
+        this.analyzer = analyzer;
+        this.openTexts = openTexts;
+        this.scanning = new LatestTask(threads);
+    }
+
+    public ReadOnlyObjectProperty<Optional<FileNode>> root() {
+        return root.getReadOnlyProperty();
+    }
+
+    public Optional<Path> path() {
+        return root.get().map(FileNode::path);
+    }
+
+    public ObservableList<Path> devices() {
+        return devices;
+    }
+
+    /** A file's name as seen from the folder. */
+    public String nameOf(Path file) {
+        return path().filter(file::startsWith)
+                .map(folder -> folder.relativize(file))
+                .orElse(file)
+                .toString();
+    }
+
+    Activity activity() {
+        return new Activity("Looking for devices", scanning.running(), scanning::cancel);
+    }
+
+    /** Reads the folder in the background: first its files, then which are devices. */
+    void open(Path folder, Runnable scanned) {
+        if (!path().equals(Optional.of(folder))) {
+            devices.clear();
+            root.set(Optional.of(new FileNode(folder, true, List.of())));
+        }
+        scanning.start(cancelled -> FileNode.scan(folder, cancelled), tree -> {
+            root.set(Optional.of(tree));
+            findDevices(tree, scanned);
+        });
+    }
+
+    /** Adds a device that the last scan did not see. */
+    void noteDevice(Path file) {
+        if (!devices.contains(file)) {
+            devices.add(file);
+        }
+    }
+
+    private void findDevices(FileNode tree, Runnable scanned) {
+        Map<Path, String> texts = openTexts.get();
+        scanning.start(
+                cancelled -> tree.dmlFiles().stream()
+                        .filter(file -> !cancelled.getAsBoolean() && analyzer.declaresDevice(file, texts))
+                        .toList(),
+                found -> {
+                    if (!devices.equals(found)) {
+                        devices.setAll(found);
+                    }
+                    scanned.run();
+                });
+    }
+}

@@ -1,0 +1,212 @@
+package dev.dmlw.app.workspace;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dmlw.compiler.analysis.Analyzer;
+import dev.dmlw.compiler.regmap.RegisterMap;
+import dev.dmlw.editor.document.AtomicWriter;
+import dev.dmlw.editor.document.Document;
+import dev.dmlw.editor.work.Threads;
+import dev.dmlw.sim.Place;
+import dev.dmlw.sim.build.ModelBuilder;
+import dev.dmlw.visualizer.registers.MapState;
+import dev.dmlw.visualizer.registers.RegisterMapModel;
+import dev.dmlw.visualizer.simulation.SimulationModel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+
+/** Everything that the window shows, wired together. Only {@link #run} executes a project's code. */
+public final class Workspace implements AutoCloseable {
+    /** Keeps the editor quick in a file that is wrong throughout. The Problems list has them all. */
+    private static final int MAX_MARKS = 500;
+
+    private final OpenDocuments documents;
+    private final ProjectFolder folder;
+    private final LiveAnalysis analysis;
+    private final DeviceContext context;
+    private final Navigation navigation;
+    private final RegisterMapModel registers;
+    private final GeneratedCode generatedCode;
+    private final SimulationModel simulation;
+    private final ObjectProperty<Optional<Analysis>> lastRun = new SimpleObjectProperty<>(Optional.empty());
+
+    public Workspace(Threads threads, Prompts prompts, AtomicWriter writer, ModelBuilder builder) {
+        Analyzer analyzer = new Analyzer();
+        analysis = new LiveAnalysis(analyzer, this::openTexts, threads);
+        documents = new OpenDocuments(prompts, writer, analysis::refreshAfterPause);
+        folder = new ProjectFolder(analyzer, documents::texts, threads);
+        context = new DeviceContext(analyzer, folder, documents, analysis, threads);
+        navigation = new Navigation(documents, analysis);
+        registers = new RegisterMapModel(navigation::select);
+        generatedCode = new GeneratedCode(analysis, threads);
+        simulation = new SimulationModel(builder, threads.ui());
+
+        documents.active().subscribe((before, now) -> {
+            showMarks();
+            context.followActiveFile();
+        });
+        analysis.latest().subscribe(this::showMarks);
+        analysis.browsable()
+                .subscribe(() -> registers.show(
+                        analysis.browsable().get().map(Analysis::map).orElseGet(() -> new RegisterMap("", List.of()))));
+        navigation.selectedPath().subscribe(registers::follow);
+        registers.state().map(MapState::targetName).subscribe(simulation.target()::set);
+    }
+
+    /** Opens a folder, or a file. A file outside the open folder brings its own folder along. */
+    public void open(Path given) {
+        Path path = given.toAbsolutePath().normalize();
+        if (Files.isDirectory(path)) {
+            openFolder(path);
+            return;
+        }
+        if (folder.path().filter(path::startsWith).isEmpty() && Files.isRegularFile(path)) {
+            openFolder(requireNonNull(path.getParent()));
+        }
+        documents.open(path);
+    }
+
+    /** Catches up with what other programs did to the files. */
+    public void refresh() {
+        documents.followDisk();
+        analysis.refresh();
+        folder.path()
+                .ifPresent(path -> folder.open(path, () -> {
+                    if (analysis.device().get().isEmpty()) {
+                        afterScan();
+                    }
+                }));
+    }
+
+    /** Builds and starts the chosen device from the text as it is, saved or not, and tells whether it could. */
+    public void run(Consumer<Boolean> started) {
+        analysis.whenCurrent(current -> {
+            boolean sound = !current.snapshot().hasErrors();
+            if (sound) {
+                lastRun.set(Optional.of(current));
+                simulation.start(current.snapshot());
+            }
+            started.accept(sound);
+        });
+    }
+
+    /** Whether the running device was built from other text than the editor now has. */
+    public ObservableValue<Boolean> runIsOutdated() {
+        return Bindings.createBooleanBinding(
+                () -> simulation.phase().get() != SimulationModel.Phase.IDLE
+                        && lastRun.get()
+                                .flatMap(ran -> analysis.latest().get().filter(now -> !now.hasSameSourcesAs(ran)))
+                                .isPresent(),
+                simulation.phase(),
+                lastRun,
+                analysis.latest());
+    }
+
+    public void showInSource(Place place) {
+        lastRun.get().ifPresent(ran -> navigation.show(place, ran.snapshot()));
+    }
+
+    public List<Activity> activities() {
+        BooleanBinding building = simulation.phase().isEqualTo(SimulationModel.Phase.BUILDING);
+        return List.of(
+                new Activity("Building the device", building, simulation::stop),
+                new Activity("Simulating", simulation.busy().and(building.not()), simulation::stop),
+                analysis.activity(),
+                generatedCode.activity(),
+                context.activity(),
+                folder.activity());
+    }
+
+    @Override
+    public void close() {
+        activities().forEach(activity -> activity.cancel().run());
+        simulation.close();
+    }
+
+    private Map<Path, String> openTexts() {
+        return documents.texts();
+    }
+
+    private void openFolder(Path path) {
+        if (!folder.path().equals(Optional.of(path))) {
+            simulation.stop();
+            documents.closeSaved();
+            analysis.choose(Optional.empty());
+        }
+        folder.open(path, this::afterScan);
+    }
+
+    private void afterScan() {
+        Optional<Path> front = documents
+                .active()
+                .get()
+                .flatMap(Document::path)
+                .filter(file -> FileNode.isDml(file)
+                        && folder.path().filter(file::startsWith).isPresent());
+        if (front.isPresent()) {
+            context.followActiveFile();
+        } else if (!folder.devices().isEmpty() && analysis.device().get().isEmpty()) {
+            Path first = folder.devices().getFirst();
+            analysis.choose(Optional.of(first));
+            if (documents.all().stream().allMatch(document -> document.dirty().get())) {
+                documents.open(first);
+            }
+        }
+    }
+
+    private void showMarks() {
+        Optional<Analysis> latest = analysis.latest().get();
+        for (Document document : documents.all()) {
+            if (latest.flatMap(known -> known.fileOf(document)).isEmpty()) {
+                document.marks().set(List.of());
+            }
+            latest.ifPresent(known -> known.currentFileOf(document)
+                    .ifPresent(file -> document.marks()
+                            .set(known.problems().stream()
+                                    .flatMap(problem -> problem.markIn(file).stream())
+                                    .limit(MAX_MARKS)
+                                    .toList())));
+        }
+    }
+
+    public OpenDocuments documents() {
+        return documents;
+    }
+
+    public ProjectFolder folder() {
+        return folder;
+    }
+
+    public LiveAnalysis analysis() {
+        return analysis;
+    }
+
+    public DeviceContext context() {
+        return context;
+    }
+
+    public Navigation navigation() {
+        return navigation;
+    }
+
+    public RegisterMapModel registers() {
+        return registers;
+    }
+
+    public GeneratedCode generatedCode() {
+        return generatedCode;
+    }
+
+    public SimulationModel simulation() {
+        return simulation;
+    }
+}
