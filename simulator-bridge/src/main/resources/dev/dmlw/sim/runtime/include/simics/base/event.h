@@ -1,0 +1,27 @@
+/* Time and events. All objects share one clock. */
+#ifndef SIMICS_BASE_EVENT_H
+#define SIMICS_BASE_EVENT_H
+
+#include "simics/base/attr-value.h"
+
+typedef int64 cycles_t;
+typedef struct event_class event_class_t;
+
+conf_object_t *SIM_object_clock(const conf_object_t *obj);
+double SIM_time(conf_object_t *obj);
+cycles_t SIM_cycle_count(conf_object_t *obj);
+
+void SIM_event_post_time(conf_object_t *clock, event_class_t *evclass, conf_object_t *obj, double seconds,
+                         lang_void *user_data);
+void SIM_event_post_cycle(conf_object_t *clock, event_class_t *evclass, conf_object_t *obj, cycles_t cycles,
+                          lang_void *user_data);
+
+/* These concern the postings whose data `pred` accepts, or all if it is NULL. Finding none gives -1. */
+void SIM_event_cancel_time(conf_object_t *clock, event_class_t *evclass, conf_object_t *obj,
+                           int (*pred)(lang_void *data, lang_void *match_data), lang_void *match_data);
+double SIM_event_find_next_time(conf_object_t *clock, event_class_t *evclass, conf_object_t *obj,
+                                int (*pred)(lang_void *data, lang_void *match_data), lang_void *match_data);
+cycles_t SIM_event_find_next_cycle(conf_object_t *clock, event_class_t *evclass, conf_object_t *obj,
+                                   int (*pred)(lang_void *data, lang_void *match_data), lang_void *match_data);
+
+#endif
