@@ -25,6 +25,9 @@
     <javafx.version>21.0.12</javafx.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
     <test.jvm.options></test.jvm.options>
+    <headless.jvm.options>-Dtestfx.robot=glass -Dglass.platform=Monocle -Dmonocle.platform=Headless
+      -Dheadless.geometry=1280x800-32 -Dprism.order=sw -Dtestfx.setup.timeout=120000 -Dtestfx.launch.timeout=120000
+      --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</headless.jvm.options>
   </properties>
 
   <dependencyManagement>
@@ -191,6 +194,12 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.jvm.options}</argLine>
+          <systemPropertyVariables>
+            <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+          </systemPropertyVariables>
+          <environmentVariables>
+            <XDG_CACHE_HOME>${project.build.directory}/test-cache</XDG_CACHE_HOME>
+          </environmentVariables>
         </configuration>
       </plugin>
     </plugins>

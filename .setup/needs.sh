@@ -95,7 +95,7 @@ need() {
     say "this machine lacks: ${missing[*]}"
     if ! has_command apt-get; then
         say "those are Debian's names; install their equivalents with this system's package manager"
-    elif ((EUID == 0)); then
+    elif [[ $(id -u) == 0 ]]; then
         apt_install && return
     elif user_agrees; then
         apt_install sudo && return

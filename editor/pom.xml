@@ -9,6 +9,10 @@
   </parent>
   <artifactId>editor</artifactId>
 
+  <properties>
+    <test.jvm.options>${headless.jvm.options}</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.dmlw</groupId>
@@ -21,6 +25,22 @@
     <dependency>
       <groupId>org.fxmisc.richtext</groupId>
       <artifactId>richtextfx</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.testfx</groupId>
+      <artifactId>testfx-junit5</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.testfx</groupId>
+      <artifactId>openjfx-monocle</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hamcrest</groupId>
+      <artifactId>hamcrest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -77,9 +77,10 @@ final class MainWindow implements AutoCloseable {
         EditActions.define(actions, scene);
         panels.defineActions(actions, hasFolder);
         root.setTop(new VBox(new TopBar(workspace, actions, picker, hasFolder), noticeBar()));
-        root.setCenter(new StackPane(
-                Widgets.shownWhile(hasFolder, panels),
-                Widgets.shownWhile(hasFolder.map(open -> !open), new WelcomePage(actions))));
+        // The panels keep their room while hidden, since dividers forget their places when they have none.
+        panels.visibleProperty().bind(hasFolder);
+        root.setCenter(
+                new StackPane(panels, Widgets.shownWhile(hasFolder.map(open -> !open), new WelcomePage(actions))));
         root.setBottom(new StatusLine(workspace, panels.editors()));
         show();
     }

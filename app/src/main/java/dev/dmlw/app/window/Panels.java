@@ -35,13 +35,13 @@ final class Panels extends SplitPane {
         this.workspace = workspace;
         editors = new EditorTabs(workspace, threads);
         files = new FilesView(workspace, editors::requestFocus);
-        deviceTree = new DeviceTreeView(workspace, advice("Declare the device to see its objects: device NAME;"));
+        deviceTree = new DeviceTreeView(workspace, advice("Declare the device to see its objects:\ndevice NAME;"));
         registers = tab(
                 "registers-tab",
                 "Registers",
                 new RegisterMapView(
                         workspace.registers(),
-                        advice("The device has no bank. Declare one: bank regs { register ctrl size 4 @ 0x00; }"),
+                        advice("The device has no bank. Declare one:\nbank regs { register ctrl size 4 @ 0x00; }"),
                         workspace.navigation()::editSelected));
         generatedC = tab(
                 "generated-c-tab",

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.UUID;
 
 /** Replaces a file so that, whatever fails and whenever, it holds either all the old bytes or all the new ones. */
@@ -40,15 +41,15 @@ public final class AtomicWriter {
     public void write(Path file, byte[] bytes) throws IOException {
         boolean exists = Files.exists(file);
         Path target = exists ? file.toRealPath() : file;
-        if (exists && !Files.isWritable(target)) {
+        if (exists && isReadOnly(target)) {
             throw new AccessDeniedException(file.toString(), null, "the file is read-only");
         }
         observer.before(Step.CREATE_COPY);
         Path copy = Files.createFile(target.resolveSibling(".dmlw-" + UUID.randomUUID() + ".tmp"));
         try (FileChannel channel = FileChannel.open(copy, StandardOpenOption.WRITE)) {
             observer.before(Step.KEEP_PERMISSIONS);
-            if (exists) {
-                keepPermissions(target, copy);
+            if (exists && isPosix(target)) {
+                Files.setPosixFilePermissions(copy, Files.getPosixFilePermissions(target));
             }
             observer.before(Step.WRITE);
             for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
@@ -63,9 +64,15 @@ public final class AtomicWriter {
         }
     }
 
-    private static void keepPermissions(Path original, Path copy) throws IOException {
-        if (original.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-            Files.setPosixFilePermissions(copy, Files.getPosixFilePermissions(original));
-        }
+    /** The mark counts for root too, whom the system would let through. */
+    private static boolean isReadOnly(Path file) throws IOException {
+        return !Files.isWritable(file)
+                || (isPosix(file)
+                        && !PosixFilePermissions.toString(Files.getPosixFilePermissions(file))
+                                .contains("w"));
+    }
+
+    private static boolean isPosix(Path file) {
+        return file.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 }

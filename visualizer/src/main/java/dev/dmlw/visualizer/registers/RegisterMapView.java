@@ -33,7 +33,7 @@ public final class RegisterMapView extends StackPane {
             "registers",
             "Registers",
             FXCollections.emptyObservableList(),
-            new EmptyState(Icon.REGISTER, "This bank has no registers. Declare one: register ctrl size 4 @ 0x00;"));
+            new EmptyState(Icon.REGISTER, "This bank has no registers. Declare one:\nregister ctrl size 4 @ 0x00;"));
     private @Nullable MapState shown;
     private boolean syncing;
 

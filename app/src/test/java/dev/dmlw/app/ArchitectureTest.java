@@ -1,0 +1,133 @@
+package dev.dmlw.app;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Collection;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.dmlw");
+    private static final String[] WINDOW_LIBRARIES = {"javafx..", "org.fxmisc..", "org.controlsfx..", "atlantafx.."};
+
+    @Test
+    void modulesDependOnlyAlongTheArrows() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("app")
+                .definedBy("dev.dmlw.app..")
+                .layer("editor")
+                .definedBy("dev.dmlw.editor..")
+                .layer("visualizer")
+                .definedBy("dev.dmlw.visualizer..")
+                .layer("icons")
+                .definedBy("dev.dmlw.icons..")
+                .layer("bridge")
+                .definedBy("dev.dmlw.sim..")
+                .layer("compiler")
+                .definedBy("dev.dmlw.compiler..")
+                .whereLayer("app")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("editor")
+                .mayOnlyAccessLayers("compiler", "icons")
+                .whereLayer("visualizer")
+                .mayOnlyAccessLayers("bridge", "compiler", "icons")
+                .whereLayer("bridge")
+                .mayOnlyAccessLayers("compiler")
+                .whereLayer("icons")
+                .mayNotAccessAnyLayer()
+                .whereLayer("compiler")
+                .mayNotAccessAnyLayer()
+                .ensureAllClassesAreContainedInArchitecture()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.dmlw.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void antlrStaysInsideSyntax() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.dmlw.compiler.syntax..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.antlr..", "dev.dmlw.compiler.syntax.antlr..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheWindowUsesJavaFx() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "dev.dmlw.compiler..", "dev.dmlw.sim..", "dev.dmlw.app.cli..", "dev.dmlw.app.system..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(WINDOW_LIBRARIES)
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.dmlw.editor..",
+                        "dev.dmlw.visualizer..",
+                        "dev.dmlw.icons..",
+                        "dev.dmlw.app.window..",
+                        "dev.dmlw.app.workspace..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void viewModelsNeedNoWindow() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.dmlw.app.workspace..", "dev.dmlw.editor.document..")
+                .or()
+                .haveNameMatching("dev\\.dmlw\\.visualizer\\..*Model")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("javafx.scene..", "javafx.stage..", "javafx.application..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCompilerHasNoMutableStatics() {
+        // ANTLR's generated classes keep tables and thread-safe prediction caches, which do not affect results.
+        JavaClasses written = PRODUCT.that(resideInAPackage("dev.dmlw.compiler.."))
+                .that(resideOutsideOfPackage("dev.dmlw.compiler.syntax.antlr.."));
+        fields().that()
+                .areStatic()
+                .should()
+                .beFinal()
+                .andShould()
+                .notHaveRawType(describe("a mutable container", ArchitectureTest::isMutable))
+                .check(written);
+        noClasses()
+                .should()
+                .callConstructorWhere(describe(
+                        "a static initialiser creates a mutable container",
+                        call -> call.getOrigin().getName().equals("<clinit>") && isMutable(call.getTargetOwner())))
+                .check(written);
+    }
+
+    private static boolean isMutable(JavaClass type) {
+        boolean collection = type.isAssignableTo(Collection.class) || type.isAssignableTo(Map.class);
+        return (collection && !type.isInterface())
+                || type.getPackageName().startsWith("java.util.concurrent")
+                || type.isAssignableTo(ThreadLocal.class)
+                || type.isAssignableTo(StringBuilder.class);
+    }
+}

@@ -1,0 +1,82 @@
+package dev.dmlw.app.workspace;
+
+import dev.dmlw.editor.document.AtomicWriter;
+import dev.dmlw.editor.document.Document;
+import dev.dmlw.editor.document.Edit;
+import dev.dmlw.editor.work.Threads;
+import dev.dmlw.sim.build.ModelBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A workspace on a temporary folder, whose threads are one queue that the test drains, and whose user is scripted. */
+abstract class WorkspaceFixture implements Prompts {
+    @TempDir
+    Path folder;
+
+    final BlockingQueue<Runnable> pending = new LinkedBlockingQueue<>();
+    final List<String> asked = new ArrayList<>();
+    Unsaved unsavedAnswer = Unsaved.CANCEL;
+    Conflict conflictAnswer = Conflict.CANCEL;
+    boolean diskFull;
+    final Workspace workspace = new Workspace(
+            new Threads(pending::add, pending::add, pending::add),
+            this,
+            new AtomicWriter(step -> {
+                if (diskFull) {
+                    throw new IOException("No space left on device");
+                }
+            }),
+            ModelBuilder.standard(List.of()));
+
+    @AfterEach
+    void closeWorkspace() {
+        workspace.close();
+    }
+
+    @Override
+    public Unsaved unsaved(List<String> names) {
+        asked.add("unsaved " + names);
+        return unsavedAnswer;
+    }
+
+    @Override
+    public Conflict conflict(String name) {
+        asked.add("conflict " + name);
+        return conflictAnswer;
+    }
+
+    @Override
+    public void failure(String what, String cause) {
+        asked.add(what + ": " + cause);
+    }
+
+    Path write(String name, String members) throws IOException {
+        Path file = folder.resolve(name);
+        Files.createDirectories(file.getParent());
+        return Files.writeString(file, "dml 1.4;\n" + members + "\n");
+    }
+
+    Document open(Path path) {
+        workspace.open(path);
+        settle();
+        return workspace.documents().active().get().orElseThrow();
+    }
+
+    void settle() {
+        for (Runnable next = pending.poll(); next != null; next = pending.poll()) {
+            next.run();
+        }
+    }
+
+    static void replace(Document document, String old, String replacement) {
+        int start = document.text().indexOf(old);
+        document.apply(new Edit(start, start + old.length(), replacement));
+    }
+}

@@ -1,0 +1,39 @@
+package dev.dmlw.editor.document;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dmlw.compiler.diagnostics.Severity;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.StringLength;
+import org.junit.jupiter.api.Test;
+
+class EditTest {
+    @Property(seed = "1", tries = 300)
+    void theEditBetweenTwoTextsLeadsThereAndKeepsOffsetsInOrder(
+            @ForAll @Chars({'a', 'b'}) @StringLength(max = 8) String before,
+            @ForAll @Chars({'a', 'b'}) @StringLength(max = 8) String after) {
+        Edit edit = Edit.between(before, after);
+
+        assertThat(before.substring(0, edit.start()) + edit.text() + before.substring(edit.end()))
+                .isEqualTo(after);
+        assertThat(IntStream.rangeClosed(0, before.length()).map(edit::moved).toArray())
+                .isSorted()
+                .endsWith(after.length());
+    }
+
+    @Test
+    void marksMoveWithTheirText() {
+        Document document = Document.readOnly("a.dml", "one two three");
+        document.marks().set(List.of(new Mark(0, 3, Severity.ERROR, "first"), new Mark(8, 13, Severity.ERROR, "last")));
+
+        document.apply(new Edit(4, 7, "2"));
+
+        assertThat(document.marks().get())
+                .extracting(mark -> document.text().substring(mark.start(), mark.end()))
+                .containsExactly("one", "three");
+    }
+}

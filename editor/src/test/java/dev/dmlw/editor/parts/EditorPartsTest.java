@@ -1,0 +1,123 @@
+package dev.dmlw.editor.parts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dmlw.compiler.diagnostics.Severity;
+import dev.dmlw.editor.document.Document;
+import dev.dmlw.editor.document.Mark;
+import dev.dmlw.editor.view.CodeEditor;
+import dev.dmlw.editor.work.Threads;
+import dev.dmlw.icons.Theme;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javafx.application.Platform;
+import javafx.scene.Scene;
+import javafx.scene.input.KeyCode;
+import javafx.stage.Stage;
+import javafx.util.Subscription;
+import org.fxmisc.richtext.CodeArea;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.framework.junit5.ApplicationTest;
+import org.testfx.util.WaitForAsyncUtils;
+
+class EditorPartsTest extends ApplicationTest {
+    private static final Threads INLINE = new Threads(Platform::runLater, Runnable::run, Runnable::run);
+
+    @TempDir
+    Path folder;
+
+    private Document document;
+    private CodeEditor editor;
+    private CodeArea area;
+
+    @Override
+    public void start(Stage stage) throws Exception {
+        document = Document.open(Files.writeString(folder.resolve("a.dml"), "  param a = 1;\n".repeat(2000)));
+        editor = new CodeEditor(document);
+        area = editor.area();
+        Scene scene = new Scene(editor, 600, 400);
+        Theme.LIGHT.apply(scene);
+        stage.setScene(scene);
+        stage.show();
+        editor.reveal(0);
+        editor.requestFocus();
+    }
+
+    @Test
+    void onlyLinesNearTheViewAreColouredUntilThePartDetaches() throws Exception {
+        Subscription part = onUi(() -> new Highlighting(Language.DML, INLINE).attach(editor));
+        await(() -> area.getStyleOfChar(0, 2).contains("keyword"));
+        assertThat(onUi(() -> area.getStyleOfChar(1500, 2))).isEmpty();
+
+        interact(() -> editor.scrollTo(1495));
+        await(() -> area.getStyleOfChar(1500, 2).contains("keyword"));
+
+        interact(part::unsubscribe);
+        await(() -> area.getStyleOfChar(1500, 2).isEmpty());
+    }
+
+    @Test
+    void aMarkWithoutWidthAtTheEndOfALineIsStillSeen() throws Exception {
+        interact(() -> {
+            editor.attach(List.of(new Squiggles(), new Gutter()));
+            document.marks().set(List.of(new Mark(14, 14, Severity.ERROR, "expected more")));
+        });
+
+        await(() -> area.getStyleOfChar(0, 13).contains("squiggle-error"));
+        await(() -> editor.lookupAll(".icon-error").size() == 1);
+        assertThat(onUi(() -> area.getStyleOfChar(1, 0))).isEmpty();
+
+        interact(() -> document.marks().set(List.of()));
+        await(() -> area.getStyleOfChar(0, 13).isEmpty()
+                && editor.lookupAll(".icon-error").isEmpty());
+    }
+
+    @Test
+    void enterKeepsTheIndentationAndTabShiftsLines() throws Exception {
+        interact(() -> editor.attach(List.of(new Indentation())));
+
+        type(KeyCode.END, KeyCode.ENTER, KeyCode.TAB, KeyCode.X);
+        await(() -> document.text().startsWith("  param a = 1;\n    x\n  param"));
+
+        interact(() -> area.selectRange(0, 0, 2, 0));
+        push(KeyCode.SHIFT, KeyCode.TAB);
+        await(() -> document.text().startsWith("param a = 1;\nx\n  param"));
+        type(KeyCode.TAB);
+        await(() -> document.text().startsWith("    param a = 1;\n    x\n  param"));
+    }
+
+    @Test
+    void undoBringsBackWhatAReloadReplacedButNeverEmptiesTheFile() throws Exception {
+        String original = document.text();
+        Files.writeString(folder.resolve("a.dml"), "other\r\n");
+        String reloaded = onUi(() -> {
+            document.reload();
+            return area.getText();
+        });
+
+        interact(area::undo).interact(area::undo);
+
+        assertThat(reloaded).isEqualTo("other\n");
+        assertThat(onUi(document::text)).isEqualTo(original);
+    }
+
+    @Test
+    void pastedLineBreaksOfAnyKindKeepTheDocumentInStep() throws Exception {
+        interact(() -> area.replaceText("a\r\nb\rc\n"));
+
+        assertThat(onUi(document::text)).isEqualTo(onUi(area::getText)).isEqualTo("a\nb\nc\n");
+    }
+
+    private static <T> T onUi(Callable<T> query) throws Exception {
+        return WaitForAsyncUtils.asyncFx(query).get();
+    }
+
+    private static void await(Callable<Boolean> condition) throws TimeoutException {
+        WaitForAsyncUtils.waitFor(1, TimeUnit.MINUTES, () -> onUi(condition));
+    }
+}
