@@ -8,10 +8,9 @@ import dev.dmlw.sim.process.ModelProcess;
 import dev.dmlw.sim.scenario.Command;
 import dev.dmlw.sim.scenario.Target;
 import dev.dmlw.sim.scenario.Unit;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 
-/** Turns commands and questions into the requests that the runtime's requests.c answers. */
+/** Turns commands and questions into the requests that the runtime's main.c answers. */
 record Device(ModelProcess process) {
     /** Carries out what a command does to the model. Checks and history are the run's. */
     Outcome apply(Command command) throws SimulationException {
@@ -58,14 +57,15 @@ record Device(ModelProcess process) {
     }
 
     private static QueuedEvent queuedEvent(Fields event) {
+        Fields call = Fields.of(event.get(3));
         return new QueuedEvent(
                 event.number(0),
                 event.number(1),
                 event.number(2),
-                event.text(3),
-                event.text(4),
-                Fields.of(event.get(5)).values(),
-                event.place(6));
+                call.text(0),
+                call.text(1),
+                Fields.of(call.get(2)).values(),
+                event.place(4));
     }
 
     private Outcome order(String verb, Value... arguments) throws SimulationException {
@@ -109,17 +109,9 @@ record Device(ModelProcess process) {
         return number;
     }
 
-    private static Value ticks(Command.Advance advance) throws SimulationException {
-        BigDecimal ticks = advance.unit().ticks(advance.amount());
-        if (ticks.signum() < 0) {
-            throw new SimulationException(Kind.BAD_INPUT, "time cannot run backwards; 'back' undoes a command");
-        }
-        if (ticks.stripTrailingZeros().scale() > 0) {
-            String tick = advance.unit() == Unit.CYCLES ? "cycles" : "picoseconds";
-            throw new SimulationException(Kind.BAD_INPUT, "'" + advance.text() + "' is not a whole number of " + tick);
-        }
-        // The runtime refuses anything this large as past the end of time.
-        return new Value.Int(ticks.toBigInteger().min(Value.ofUnsigned(-1).value()));
+    /** The runtime refuses the largest amount that the channel carries, as past the end of time. */
+    private static Value ticks(Command.Advance advance) {
+        return new Value.Int(advance.ticks().min(Value.ofUnsigned(-1).value()));
     }
 
     private static SimulationException noCheckpoints() {

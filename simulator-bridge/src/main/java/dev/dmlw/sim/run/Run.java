@@ -180,6 +180,10 @@ public final class Run implements AutoCloseable {
             // A command that crashed the model stays, to be undone or saved as the way to the crash.
             if (isAlive()) {
                 commands.removeLast();
+                // A model may have acted on a value, or on part of a list, before it refused.
+                if (command.isSetUp()) {
+                    replay();
+                }
             }
             throw e;
         }
@@ -207,6 +211,11 @@ public final class Run implements AutoCloseable {
         }
         commands.subList(last, commands.size()).clear();
         beginAction();
+        replay();
+    }
+
+    /** Brings a new process to the state that the commands lead to. */
+    private void replay() throws SimulationException {
         Device old = requireNonNull(device);
         old.process().kill();
         old.process().awaitExit();

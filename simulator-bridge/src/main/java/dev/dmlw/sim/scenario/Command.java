@@ -99,14 +99,29 @@ public sealed interface Command {
         }
     }
 
-    /** {@code run}. */
+    /** {@code run}, for a whole and non-negative number of cycles or picoseconds. */
     record Advance(BigDecimal amount, Unit unit) implements Command {
         public Advance {
             amount = amount.stripTrailingZeros();
+            if (amount.signum() < 0) {
+                throw new IllegalArgumentException("time cannot run backwards; 'back' undoes a command");
+            }
+            if (amount.signum() > 0 && unit.ticks(amount).scale() > 0) {
+                throw new IllegalArgumentException("%s %s is not a whole number of %s"
+                        .formatted(
+                                amount.toPlainString(),
+                                unit.keyword(),
+                                unit == Unit.CYCLES ? "cycles" : "picoseconds"));
+            }
         }
 
         public Advance(long amount, Unit unit) {
             this(BigDecimal.valueOf(amount), unit);
+        }
+
+        /** The amount in cycles if that is the unit, and otherwise in picoseconds. */
+        public BigInteger ticks() {
+            return unit.ticks(amount).toBigIntegerExact();
         }
 
         @Override

@@ -1,5 +1,7 @@
 package dev.dmlw.sim.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dmlw.sim.LogType;
 import dev.dmlw.sim.SimulationException;
 import java.math.BigDecimal;
@@ -89,7 +91,11 @@ final class CommandParser {
         BigDecimal amount = Literals.decimal(in, "an amount and a unit, as in 'run 10 cycles'");
         String word = in.word("a unit such as cycles or ms");
         Unit unit = choose(word.equals("cycle") ? "cycles" : word, Unit.values(), Unit::keyword, "unit");
-        return new Command.Advance(amount, unit);
+        try {
+            return new Command.Advance(amount, unit);
+        } catch (IllegalArgumentException e) {
+            throw LineScanner.error(requireNonNull(e.getMessage()));
+        }
     }
 
     private static String file(LineScanner in) throws SimulationException {

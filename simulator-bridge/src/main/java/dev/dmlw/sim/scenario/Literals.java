@@ -13,7 +13,9 @@ import java.util.regex.Pattern;
 
 /** Reads the names and values of a scenario line. Numbers, characters and strings are written as in DML. */
 final class Literals {
-    private static final String END = "(?![\\w.])";
+    /** What may follow a number: nothing that could be part of it, but a unit. */
+    private static final String END = "(?=(?:cycles?|[munp]?s)?(?![\\w.]))";
+
     private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*+(?:\\.[A-Za-z_]\\w*+|\\[\\w++])*+");
     private static final Pattern INDEX = Pattern.compile("\\[(\\w+)]");
     private static final Pattern INTEGER =
@@ -33,7 +35,11 @@ final class Literals {
         Matcher index = INDEX.matcher(in.require(NAME, what));
         StringBuilder name = new StringBuilder();
         while (index.find()) {
-            index.appendReplacement(name, "[" + integer(new LineScanner(index.group(1)), "an index") + "]");
+            LineScanner digits = new LineScanner(index.group(1));
+            index.appendReplacement(name, "[" + integer(digits, "an index") + "]");
+            if (!digits.atEnd()) {
+                throw digits.expected("']'");
+            }
         }
         return index.appendTail(name).toString();
     }

@@ -23,7 +23,7 @@ public enum Unit {
     }
 
     /** An amount of this unit in the clock's own terms: cycles as they are, and times in picoseconds. */
-    public BigDecimal ticks(BigDecimal amount) {
+    BigDecimal ticks(BigDecimal amount) {
         return amount.scaleByPowerOfTen(digits);
     }
 }

@@ -1,0 +1,33 @@
+/* Attributes of classes, and the objects and variables behind them. */
+#ifndef DMLW_ATTRIBUTES_H
+#define DMLW_ATTRIBUTES_H
+
+#include "dmlw/model.h"
+
+typedef struct dmlw_attribute {
+    const char *name;
+    attr_attr_t flags;
+    enum { DMLW_OF_OBJECT, DMLW_OF_VARIABLE, DMLW_OF_LOG_LEVEL, DMLW_OF_LOG_GROUP_MASK } source;
+    uint32 row;                   /* of the object, or of the variable's */
+    const dml_member_t *variable;
+} dmlw_attribute_t;
+
+/* Turns a dotted name into an attribute's, in place. */
+char *dmlw_attribute_name(char *dotted);
+
+/* NULL, without an exception, if there is none. */
+const dmlw_attribute_t *dmlw_find_attribute(conf_class_t *cls, const char *name);
+
+dml_attribute_info_t dmlw_attribute_info(dml_device_t *dev, dml_ref_t ref);
+bool dmlw_is_required(dml_device_t *dev, dml_ref_t ref);
+
+/* One element of an attribute, connect or register. These and the rest raise an exception when they fail. */
+attr_value_t dmlw_get_element(dml_device_t *dev, dml_ref_t ref);
+set_error_t dmlw_set_element(dml_device_t *dev, dml_ref_t ref, attr_value_t value);
+
+/* Sets each [name, value] pair of a list. */
+bool dmlw_set_attributes(conf_object_t *obj, attr_value_t pairs);
+
+bool dmlw_check_required(dml_device_t *dev);
+
+#endif

@@ -1,0 +1,181 @@
+#include "clock.h"
+
+#include "faults.h"
+#include "registry.h"
+
+#define MAX_DELAY_SECONDS 1e12
+
+static struct {
+    conf_object_t obj;
+    uint64 hertz, now, cycle;
+    uint64 period; /* in picoseconds, or 0 if that is not a whole number */
+    uint64 postings;
+    VECT(dmlw_event_t *) heap;
+} timer = {.hertz = 1000000000, .period = 1000};
+
+void dmlw_create_clock(void)
+{
+    /* No device can have this name, and so none can clash with it. */
+    dmlw_add_object(&timer.obj, dmlw_new_class("dmlw-clock"), "dmlw.clock");
+    timer.obj.configured = true;
+}
+
+uint64 dmlw_frequency(void) { return timer.hertz; }
+uint64 dmlw_now(void) { return timer.now; }
+int dmlw_event_count(void) { return VLEN(timer.heap); }
+conf_object_t *SIM_object_clock(UNUSED const conf_object_t *obj) { return &timer.obj; }
+double SIM_time(UNUSED conf_object_t *obj) { return (double)timer.now / DMLW_PS_PER_SECOND; }
+cycles_t SIM_cycle_count(UNUSED conf_object_t *obj) { return (cycles_t)timer.cycle; }
+
+bool dmlw_set_frequency(double megahertz)
+{
+    if (!(megahertz >= 1e-6 && megahertz <= 1e6))
+        return dmlw_raise(SimExc_IllegalValue, "the clock runs at 1 Hz to 1 THz, not at %g MHz", megahertz);
+    if (timer.now || dmlw_event_count())
+        return dmlw_raise(SimExc_IllegalValue, "the clock must be set before time passes or an event is posted");
+    timer.hertz = (uint64)(megahertz * 1e6 + 0.5);
+    timer.period = DMLW_PS_PER_SECOND % timer.hertz ? 0 : DMLW_PS_PER_SECOND / timer.hertz;
+    return true;
+}
+
+static dmlw_time_t cycle_at(dmlw_time_t time)
+{
+    return timer.period && time <= UINT64_MAX ? (uint64)time / timer.period : time * timer.hertz / DMLW_PS_PER_SECOND;
+}
+
+dmlw_time_t dmlw_due_in_cycles(uint64 cycles)
+{
+    dmlw_time_t cycle = (dmlw_time_t)timer.cycle + cycles;
+    dmlw_time_t start = timer.period ? cycle * timer.period
+                                     : (cycle * DMLW_PS_PER_SECOND + timer.hertz - 1) / timer.hertz;
+    return start > timer.now ? start : timer.now;
+}
+
+dmlw_time_t dmlw_due_in_seconds(double seconds, dml_place_t place)
+{
+    if (!(seconds >= 0 && seconds <= MAX_DELAY_SECONDS))
+        dml_fault(place, "an event cannot be posted with a delay of %g s", seconds);
+    uint64 whole = (uint64)seconds;
+    uint64 fraction = (uint64)((seconds - (double)whole) * DMLW_PS_PER_SECOND + 0.5);
+    return timer.now + (dmlw_time_t)whole * DMLW_PS_PER_SECOND + fraction;
+}
+
+cycles_t dmlw_cycles_until(dmlw_time_t time)
+{
+    dmlw_time_t cycles = cycle_at(time) - timer.cycle;
+    return cycles > INT64_MAX ? INT64_MAX : (cycles_t)cycles;
+}
+
+bool dmlw_fires_before(const dmlw_event_t *a, const dmlw_event_t *b)
+{
+    return a->due != b->due ? a->due < b->due : a->posting < b->posting;
+}
+
+static void move_in_heap(dmlw_event_t *event, int index)
+{
+    VVEC(timer.heap)[index] = event;
+    event->heap_index = index;
+}
+
+/* Puts an event into the heap, whose one free slot is at `hole`. */
+static void sift(dmlw_event_t *event, int hole)
+{
+    dmlw_event_t **heap = VVEC(timer.heap);
+    for (; hole > 0 && dmlw_fires_before(event, heap[(hole - 1) / 2]); hole = (hole - 1) / 2)
+        move_in_heap(heap[(hole - 1) / 2], hole);
+    for (int child; (child = 2 * hole + 1) < VLEN(timer.heap); hole = child) {
+        child += child + 1 < VLEN(timer.heap) && dmlw_fires_before(heap[child + 1], heap[child]);
+        if (!dmlw_fires_before(heap[child], event))
+            break;
+        move_in_heap(heap[child], hole);
+    }
+    move_in_heap(event, hole);
+}
+
+void dmlw_post(dmlw_event_t *event, const dmlw_event_kind_t *kind, dmlw_time_t due, dml_place_t place)
+{
+    *event = (dmlw_event_t){.due = due, .posting = ++timer.postings, .kind = kind, .place = place};
+    VGROW(timer.heap, 1);
+    sift(event, VLEN(timer.heap) - 1);
+}
+
+static void unqueue(dmlw_event_t *event)
+{
+    dmlw_event_t *last = VPOP(timer.heap);
+    if (last != event)
+        sift(last, event->heap_index);
+}
+
+void dmlw_cancel(dmlw_event_t *event)
+{
+    unqueue(event);
+    event->kind->drop(event);
+}
+
+void dmlw_drop_all_events(void)
+{
+    while (!VEMPTY(timer.heap))
+        dmlw_cancel(VGET(timer.heap, 0));
+}
+
+static int compare_events(const void *a, const void *b)
+{
+    const dmlw_event_t *const *first = a, *const *second = b;
+    return dmlw_fires_before(*second, *first) - dmlw_fires_before(*first, *second);
+}
+
+const dmlw_event_t **dmlw_sorted_events(void)
+{
+    const dmlw_event_t **events = MM_MALLOC((size_t)VLEN(timer.heap), const dmlw_event_t *);
+    VFORI(timer.heap, i)
+        events[i] = VGET(timer.heap, i);
+    qsort(events, (size_t)VLEN(timer.heap), sizeof *events, compare_events);
+    return events;
+}
+
+static void advance_to(dmlw_time_t time)
+{
+    timer.now = (uint64)time;
+    timer.cycle = (uint64)cycle_at(time);
+}
+
+static void fire_next(void (*settle)(void))
+{
+    dmlw_event_t *event = VGET(timer.heap, 0);
+    advance_to(event->due);
+    unqueue(event);
+    event->kind->fire(event);
+    settle();
+}
+
+static bool within_time(dmlw_time_t time)
+{
+    return time <= INT64_MAX || dmlw_raise(SimExc_IllegalValue, "simulated time ends at 2^63 ps, after 106 days");
+}
+
+bool dmlw_run_until(dmlw_time_t end, void (*settle)(void))
+{
+    if (!within_time(end))
+        return false;
+    for (unsigned at_once = 0; !VEMPTY(timer.heap) && VGET(timer.heap, 0)->due <= end; fire_next(settle)) {
+        const dmlw_event_t *next = VGET(timer.heap, 0);
+        at_once = next->due == timer.now ? at_once + 1 : 0;
+        if (at_once > DMLW_MAX_CALLS_AT_ONCE) {
+            attr_value_t *what = SIM_attr_list(next->kind->describe(next));
+            dml_fault(next->place, "an endless chain of events without delay stops time; the next is %s.%s",
+                      SIM_attr_string(what[0]), SIM_attr_string(what[1]));
+        }
+    }
+    advance_to(end);
+    return true;
+}
+
+bool dmlw_step(void (*settle)(void))
+{
+    if (VEMPTY(timer.heap))
+        return dmlw_raise(SimExc_General, "there is no event to step to");
+    if (!within_time(VGET(timer.heap, 0)->due))
+        return false;
+    fire_next(settle);
+    return true;
+}

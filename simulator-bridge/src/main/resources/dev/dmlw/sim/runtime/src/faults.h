@@ -1,0 +1,26 @@
+/* The ways in which things go wrong: faults end the run, and API errors wait to be cleared. */
+#ifndef DMLW_FAULTS_H
+#define DMLW_FAULTS_H
+
+#include "dmlw/model.h"
+
+#define DMLW_NOWHERE ((dml_place_t){NULL, 0})
+#define dmlw_fail(...) dml_fault(DMLW_NOWHERE, __VA_ARGS__)
+
+/* The calling function's format and variable arguments as a strbuf_t. */
+#define DMLW_FORMATTED(format) ({ \
+    strbuf_t formatted_ = SB_INIT; \
+    va_list arguments_; \
+    va_start(arguments_, format); \
+    sb_vaddfmt(&formatted_, format, arguments_); \
+    va_end(arguments_); \
+    formatted_; })
+
+/* Turns crashes, and calls of exit, into faults. */
+void dmlw_catch_crashes(void);
+__attribute__((noreturn)) void dmlw_exit_cleanly(void);
+
+/* Leaves an exception for SIM_clear_exception and its text for SIM_last_error, and returns false. */
+PRINTF_FORMAT(2, 3) bool dmlw_raise(sim_exception_t exception, const char *format, ...);
+
+#endif
