@@ -1,55 +1,118 @@
 package dev.dmlw.compiler.analysis;
 
+import dev.dmlw.compiler.check.Checker;
+import dev.dmlw.compiler.check.VersionTest;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.Reporter;
 import dev.dmlw.compiler.diagnostics.Tag;
-import dev.dmlw.compiler.emit.GeneratedC;
-import dev.dmlw.compiler.regmap.RegisterMap;
+import dev.dmlw.compiler.model.Hierarchy;
+import dev.dmlw.compiler.model.ObjectTreeBuilder;
+import dev.dmlw.compiler.model.SourceLoader;
+import dev.dmlw.compiler.model.Sources;
+import dev.dmlw.compiler.model.Unit;
 import dev.dmlw.compiler.source.Options;
 import dev.dmlw.compiler.source.SourceException;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.SourceFinder;
 import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.Name;
 import dev.dmlw.compiler.syntax.SyntaxTree;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** One run through the phases. */
+/** One run through the phases. Each goes on with what the earlier ones could make of the source. */
 final class Analysis {
-    private final ParseCache cache;
+    /** What is reported while declarations may be missing; anything else might only follow from that. */
+    private static final Set<Tag> ABOUT_FILES = EnumSet.of(
+            Tag.ESYNTAX, Tag.EIMPORT, Tag.EVERS, Tag.ECYCLICIMP, Tag.EDEVIMP, Tag.EPRAGMA, Tag.ENOPROV, Tag.EBITO);
 
-    @SuppressWarnings("UnusedVariable")
+    private final ParseCache cache;
+    private final Options options;
+    private final BooleanSupplier cancelled;
+    private final Reporter reporter;
+
     Analysis(ParseCache cache, Options options, BooleanSupplier cancelled) {
         this.cache = cache;
+        this.options = options;
+        this.cancelled = cancelled;
+        this.reporter = new Reporter(options);
     }
 
     Snapshot run(Path main, Map<Path, String> unsavedTexts) {
+        SourceFinder finder = new SourceFinder(main, options, unsavedTexts);
+        Sources sources;
         try {
-            SyntaxTree tree = cache.parse(new SourceFinder(main, Options.DEFAULT, unsavedTexts).read(main));
-            return new Result(
-                    List.of(tree.file()),
-                    tree.diagnostics(),
-                    Optional.empty(),
-                    new RegisterMap("", List.of()),
-                    Optional.empty());
+            sources = load(finder, finder.read(main));
         } catch (SourceException e) {
-            SourceFile file = SourceFile.of(main, "");
-            return new Result(
-                    List.of(file),
-                    List.of(Tag.ENOFILE.at(new Span(file, 0, 0), String.valueOf(e.getMessage()))),
-                    Optional.empty(),
-                    new RegisterMap("", List.of()),
-                    Optional.empty());
+            SourceFile file = SourceFile.of(main, "\n".repeat(Math.max(0, e.line() - 1)));
+            Span place = new Span(file, file.text().length(), file.text().length());
+            return DeviceSnapshot.withoutDevice(
+                    List.of(file), List.of(Tag.ENOFILE.at(place, String.valueOf(e.getMessage()))));
+        }
+        List<SourceFile> files = Stream.concat(
+                        Stream.of(sources.main()), sources.units().stream().map(Unit::tree))
+                .map(SyntaxTree::file)
+                .distinct()
+                .toList();
+        Name deviceName = sources.main().device();
+        if (deviceName == null) {
+            return DeviceSnapshot.withoutDevice(files, messages(sources, files));
+        }
+        Hierarchy hierarchy = new Hierarchy(sources, options, reporter);
+        ObjectTreeBuilder tree = new ObjectTreeBuilder(deviceName, hierarchy, reporter, this::stopIfCancelled);
+        Checker checker = new Checker(sources, hierarchy, tree.device(), options, reporter, this::stopIfCancelled);
+        tree.build(checker.constants());
+        Checker.Result checked = checker.check();
+        return DeviceSnapshot.of(files, messages(sources, files), tree.device(), checked, options);
+    }
+
+    private Sources load(SourceFinder finder, SourceFile main) {
+        ExecutorService parsers = DeepStack.pool();
+        try {
+            return new SourceLoader(
+                            finder, file -> parseLater(file, parsers), new VersionTest(reporter), options, reporter)
+                    .load(main);
+        } finally {
+            parsers.shutdownNow();
         }
     }
 
-    private record Result(
-            List<SourceFile> files,
-            List<Diagnostic> diagnostics,
-            Optional<DeviceNode> device,
-            RegisterMap registerMap,
-            Optional<GeneratedC> generateC)
-            implements Snapshot {}
+    private Supplier<SyntaxTree> parseLater(SourceFile file, ExecutorService parsers) {
+        Optional<SyntaxTree> known = cache.find(file);
+        if (known.isPresent()) {
+            return known::get;
+        }
+        Future<SyntaxTree> tree = parsers.submit(() -> cache.parse(file));
+        return () -> {
+            stopIfCancelled();
+            return DeepStack.await(tree);
+        };
+    }
+
+    private void stopIfCancelled() {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+    }
+
+    /** By file, the main one first, and then by place. */
+    private List<Diagnostic> messages(Sources sources, List<SourceFile> files) {
+        return reporter.messages().stream()
+                .filter(message -> sources.complete() || ABOUT_FILES.contains(message.tag()))
+                .sorted(Comparator.comparingInt((Diagnostic message) ->
+                                files.indexOf(message.span().file()))
+                        .thenComparingInt(message -> message.span().start()))
+                .toList();
+    }
 }

@@ -28,6 +28,7 @@ public final class ObjectNode {
     private MemberTable members;
     private Map<String, ObjectNode> children = Map.of();
     private @Nullable Runnable expansion;
+    private boolean complete;
 
     ObjectNode(
             ObjectKind kind,
@@ -162,7 +163,13 @@ public final class ObjectNode {
         if (work != null) {
             expansion = null;
             work.run();
+            complete = true;
         }
+    }
+
+    /** False while its conditions are being decided, when it does not have all its children yet. */
+    public boolean isComplete() {
+        return complete;
     }
 
     void replaceMembers(MemberTable table) {

@@ -1,0 +1,242 @@
+package dev.dmlw.compiler.check;
+
+import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.Expression;
+import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.syntax.Statement;
+import dev.dmlw.compiler.syntax.TypeSyntax;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Meaning;
+import dev.dmlw.compiler.typed.Routine;
+import dev.dmlw.compiler.typed.Signature;
+import dev.dmlw.compiler.typed.Stmt;
+import dev.dmlw.compiler.typed.Type;
+import dev.dmlw.compiler.typed.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The statements that take initializers, and so may call any method: declarations, assignments, returns and calls. */
+final class Assignments {
+    private final Context context;
+    private final BodyChecker body;
+    private final List<Stmt> out;
+
+    Assignments(Context context, BodyChecker body, List<Stmt> out) {
+        this.context = context;
+        this.body = body;
+        this.out = out;
+    }
+
+    /** Makes a call, and gives the variables that hold what it returned. */
+    static List<Expr> invoke(Context context, Expr.Call call, List<Stmt> out) {
+        Signature signature = call.callee().signature();
+        List<Expr.Local> results = signature.outputs().stream()
+                .map(type -> context.newLocal("", type))
+                .toList();
+        if (!signature.isSimple()) {
+            results.forEach(result -> out.add(new Stmt.Declare(call.span(), result, null)));
+            out.add(new Stmt.Invoke(call.span(), call, results));
+        } else {
+            out.add(
+                    results.isEmpty()
+                            ? new Stmt.Evaluate(call.span(), call)
+                            : new Stmt.Declare(call.span(), results.getFirst(), call));
+        }
+        return List.copyOf(results);
+    }
+
+    /** One value for each of the types. A void type takes anything. */
+    private List<Expr> values(Expression initializer, List<Type> types, Span span) {
+        if (initializer instanceof Expression.Call syntax) {
+            List<Expr> results = results(context.calls.whole(syntax, body.scope()), types.size(), span);
+            return IntStream.range(0, types.size())
+                    .mapToObj(i -> Types.isVoid(types.get(i))
+                            ? results.get(i)
+                            : context.conversions.store(results.get(i), types.get(i), syntax.span()))
+                    .toList();
+        }
+        List<Expression> parts =
+                initializer instanceof Expression.Tuple tuple ? tuple.elements() : List.of(initializer);
+        if (parts.size() != types.size()) {
+            throw initializer instanceof Expression.Broken
+                    ? CompileError.poison()
+                    : new CompileError(Tag.ERETARGS, span, types.size(), parts.size());
+        }
+        return IntStream.range(0, types.size())
+                .mapToObj(i -> Types.isVoid(types.get(i))
+                        ? context.evaluator.value(parts.get(i), body.scope())
+                        : context.initializers.evaluate(parts.get(i), types.get(i), body.scope()))
+                .toList();
+    }
+
+    private List<Expr> results(Expr value, int wanted, Span span) {
+        if (!(value instanceof Expr.Call call)) {
+            if (wanted != 1) {
+                throw new CompileError(Tag.ESYNTAX, span, "only a method can give " + wanted + " values");
+            }
+            return List.of(value);
+        }
+        Signature signature = call.callee().signature();
+        if (signature.outputs().size() != wanted) {
+            throw new CompileError(
+                    Tag.ERETLVALS,
+                    span,
+                    call.callee().name(),
+                    signature.outputs().size(),
+                    wanted);
+        } else if (signature.throwing()) {
+            body.mayThrow(call.span());
+        }
+        return signature.isSimple() && wanted == 1 ? List.of(call) : invoke(context, call, out);
+    }
+
+    void evaluate(Statement.Evaluate statement) {
+        Expression expression = statement.expression();
+        Expr value = expression instanceof Expression.Call call
+                ? context.calls.whole(call, body.scope())
+                : discarded(expression);
+        if (value instanceof Expr.Call call && !call.callee().signature().isSimple()) {
+            results(call, 0, statement.span());
+        } else if (value instanceof Expr.Effects effects) {
+            out.addAll(effects.statements());
+        } else {
+            out.add(new Stmt.Evaluate(statement.span(), value));
+        }
+    }
+
+    /** Where nothing reads it, an increment need not keep the old value. */
+    private Expr discarded(Expression expression) {
+        if (expression instanceof Expression.Unary unary
+                && unary.operator() == Expression.UnaryOperator.POST_INCREMENT) {
+            return discarded(
+                    new Expression.Unary(unary.span(), Expression.UnaryOperator.PRE_INCREMENT, unary.operand()));
+        } else if (expression instanceof Expression.Unary unary
+                && unary.operator() == Expression.UnaryOperator.POST_DECREMENT) {
+            return discarded(
+                    new Expression.Unary(unary.span(), Expression.UnaryOperator.PRE_DECREMENT, unary.operand()));
+        }
+        return context.evaluator.value(expression, body.scope());
+    }
+
+    void leave(Statement.Return statement) {
+        List<Type> outputs = body.routine().signature().outputs();
+        if (statement.value() == null && !outputs.isEmpty()) {
+            throw new CompileError(Tag.ERETARGS, statement.span(), outputs.size(), 0);
+        }
+        out.add(new Stmt.Return(
+                statement.span(),
+                statement.value() == null ? List.of() : values(statement.value(), outputs, statement.span())));
+    }
+
+    void update(Statement.Update statement) {
+        Places places = new Places(context);
+        Expr target = places.target(statement.target(), body.scope());
+        places.update(
+                statement.span(),
+                statement.operator(),
+                target,
+                context.evaluator.value(statement.value(), body.scope()),
+                out);
+    }
+
+    void assign(Statement.Assign statement) {
+        Span span = statement.span();
+        Places places = new Places(context);
+        boolean simultaneous = statement.targets().getFirst() instanceof Expression.Tuple;
+        List<Expression> written = statement.targets().getFirst() instanceof Expression.Tuple tuple
+                ? tuple.elements()
+                : statement.targets().reversed();
+        List<Optional<Expr>> targets = written.stream()
+                .map(target -> target instanceof Expression.Identifier name
+                                && name.name().equals("_")
+                        ? Optional.<Expr>empty()
+                        : Optional.of(places.target(target, body.scope())))
+                .toList();
+        List<Type> types = targets.stream()
+                .map(target -> target.map(Expr::type).orElse(Type.Simple.VOID))
+                .toList();
+        List<Expr> values =
+                new ArrayList<>(values(statement.value(), simultaneous ? types : types.subList(0, 1), span));
+        if (targets.size() > 1) {
+            values.replaceAll(value -> places.snapshot(span, value, out));
+        }
+        for (int i = 0; i < targets.size(); i++) {
+            if (i == values.size()) {
+                // Each link of a chain gets what the link to its right got.
+                values.add(
+                        Types.isVoid(types.get(i))
+                                ? values.getLast()
+                                : context.conversions.store(cast(values.getLast()), types.get(i), span));
+            }
+            Expr value = values.get(i);
+            targets.get(i)
+                    .ifPresentOrElse(
+                            target -> places.assign(span, target, value, out),
+                            () -> out.add(new Stmt.Evaluate(span, value)));
+        }
+    }
+
+    /** Hides that a value is constant, so that only the written constant can be warned about. */
+    private static Expr cast(Expr value) {
+        return value instanceof Expr.IntConstant ? new Expr.Convert(value, value.type()) : value;
+    }
+
+    /** The names are declared even if something is wrong, so that their uses are not reported too. */
+    void declare(Statement.Declare statement) {
+        List<TypeSyntax.Declarator> variables = statement.variables();
+        List<Meaning> meanings = new ArrayList<>();
+        try {
+            if (statement.storage() == Statement.Storage.LOCAL) {
+                declareLocals(statement, meanings);
+            } else {
+                declareStored(statement, meanings);
+            }
+        } finally {
+            for (int i = 0; i < variables.size(); i++) {
+                body.bind(variables.get(i).name(), i < meanings.size() ? meanings.get(i) : Entity.Unusable.POISON);
+            }
+        }
+    }
+
+    private void declareLocals(Statement.Declare statement, List<Meaning> meanings) {
+        List<Expr.Local> locals = new ArrayList<>();
+        for (TypeSyntax.Declarator variable : statement.variables()) {
+            Type type = context.types.variable(variable.type(), body.scope(), TypeResolver.Naming.NONE);
+            if (type.real() instanceof Type.Function) {
+                throw new CompileError(Tag.EVARTYPE, variable.name().span(), "a function; declare a pointer to one");
+            } else if (Types.isVariableLength(type) && Types.hasConstPart(type)) {
+                throw new CompileError(Tag.EVLACONST, variable.name().span());
+            }
+            locals.add(context.newLocal(variable.name().text(), type));
+            meanings.add(locals.getLast());
+        }
+        Expression initializer = statement.initializer();
+        List<Expr> values = initializer == null
+                ? List.of()
+                : values(initializer, locals.stream().map(Expr::type).toList(), statement.span());
+        for (int i = 0; i < locals.size(); i++) {
+            out.add(new Stmt.Declare(statement.span(), locals.get(i), values.isEmpty() ? null : values.get(i)));
+        }
+    }
+
+    private void declareStored(Statement.Declare statement, List<Meaning> meanings) {
+        boolean saved = statement.storage() == Statement.Storage.SAVED;
+        Routine routine = body.routine();
+        if (routine.purpose() == Routine.Purpose.INLINED) {
+            throw new CompileError(Tag.ESTOREDINLINE, statement.span(), saved ? "saved" : "session");
+        } else if (routine.signature().independent()) {
+            throw new CompileError(Tag.EINDEPENDENTVIOL, statement.span(), "this variable", "an independent method");
+        }
+        for (TypeSyntax.Declarator variable : statement.variables()) {
+            Expression initializer = statement.initializer() instanceof Expression.Tuple tuple
+                    ? tuple.elements().get(meanings.size())
+                    : statement.initializer();
+            meanings.add(context.states.declareInMethod(
+                    routine, new Member.Variable(variable.name(), saved, variable.type(), initializer), body.scope()));
+        }
+    }
+}

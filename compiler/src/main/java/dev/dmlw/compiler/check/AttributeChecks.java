@@ -1,0 +1,134 @@
+package dev.dmlw.compiler.check;
+
+import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.model.ObjectNode;
+import dev.dmlw.compiler.source.BreakingChange;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.ObjectKind;
+import dev.dmlw.compiler.typed.Slot;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The names and settings of the attributes that registers, attributes, connects and saved variables become. */
+final class AttributeChecks {
+    private static final Set<String> CONFIGURATIONS = Set.of("required", "optional", "pseudo", "none");
+    private static final Set<String> TAKEN = Set.of(
+            "access_count",
+            "attributes",
+            "build_id",
+            "class_desc",
+            "classname",
+            "component",
+            "component_slot",
+            "iface",
+            "log_buffer",
+            "log_buffer_size",
+            "log_group_mask",
+            "log_groups",
+            "log_level",
+            "log_type_mask",
+            "name",
+            "object_id",
+            "ports",
+            "queue");
+
+    private final Context context;
+    private final Map<String, Span> names = new HashMap<>();
+    private final String proxyPrefix;
+
+    private AttributeChecks(Context context, String proxyPrefix) {
+        this.context = context;
+        this.proxyPrefix = proxyPrefix;
+    }
+
+    /** Checks the attributes of a device, subdevice, bank or port, and of those inside it. */
+    static void check(Context context, ObjectNode owner) {
+        context.reporter.attempt(() -> {
+            boolean proxied = owner.kind() != ObjectKind.SUBDEVICE
+                    && context.device.equals(owner.parent())
+                    && !context.options.has(BreakingChange.REMOVE_PORT_PROXY_ATTRS);
+            new AttributeChecks(context, proxied ? context.parameters.name(owner) + "_" : "").checkInside(owner, "");
+        });
+    }
+
+    private void checkInside(ObjectNode node, String prefix) {
+        for (States.Stored variable : context.states.of(node)) {
+            if (variable.slot().kind() == Slot.Kind.SAVED) {
+                claim(
+                        prefix
+                                + variable.slot()
+                                        .name()
+                                        .replaceFirst("\\.\\d+$", "")
+                                        .replace('.', '_'),
+                        variable.span());
+            }
+        }
+        for (ObjectNode child : node.children()) {
+            if (child.kind().isConfigurationObject()) {
+                check(context, child);
+            } else if (child.kind() != ObjectKind.FIELD
+                    || !child.children().isEmpty()
+                    || !context.states.of(child).isEmpty()) {
+                context.reporter.attemptIn(child::place, () -> {
+                    String name = prefix + context.parameters.name(child);
+                    checkInside(child, name + "_");
+                    checkOwn(child, name);
+                });
+            }
+        }
+    }
+
+    private void checkOwn(ObjectNode node, String name) {
+        if (node.kind() != ObjectKind.ATTRIBUTE
+                && node.kind() != ObjectKind.CONNECT
+                && node.kind() != ObjectKind.REGISTER) {
+            return;
+        }
+        String configuration = context.parameters.string(node, "configuration");
+        if (!CONFIGURATIONS.contains(configuration)) {
+            throw new CompileError(
+                    Tag.EERRSTMT,
+                    Parameters.span(node, "configuration"),
+                    "'configuration' is \"required\", \"optional\", \"pseudo\" or \"none\"");
+        } else if (configuration.equals("none")) {
+            return;
+        }
+        claim(name, node.span());
+        if (TAKEN.contains(proxyPrefix + name)) {
+            context.reporter.report(Tag.EANAME, node.span(), proxyPrefix + name);
+        }
+        Entity.Obj object = Entity.Obj.own(node);
+        if (node.kind() == ObjectKind.ATTRIBUTE) {
+            checkAccess(node, configuration);
+        }
+        if (node.kind() != ObjectKind.REGISTER
+                && Stream.of("desc", "documentation")
+                        .allMatch(text -> context.parameters.meaning(object, text) == Entity.Word.UNDEFINED)) {
+            context.reporter.report(configuration.equals("required") ? Tag.WNDOCRA : Tag.WNDOC, node.span(), name);
+        }
+    }
+
+    private void checkAccess(ObjectNode node, String configuration) {
+        boolean readable = context.parameters.flag(node, "readable");
+        boolean writable = context.parameters.flag(node, "writable");
+        if (context.parameters.meaning(Entity.Obj.own(node), "type") == Entity.Word.UNDEFINED) {
+            throw new CompileError(Tag.EATYPE, node.span(), node.identifier());
+        } else if (!readable && !writable) {
+            throw new CompileError(Tag.EANULL, node.span(), node.identifier());
+        } else if (!(readable && writable) && !configuration.equals("pseudo")) {
+            throw new CompileError(Tag.EACHK, node.span(), node.identifier());
+        }
+    }
+
+    private void claim(String name, Span span) {
+        Span earlier = names.putIfAbsent(name, span);
+        if (TAKEN.contains(name)) {
+            context.reporter.report(Tag.EANAME, span, name);
+        } else if (earlier != null) {
+            context.reporter.report(Tag.EATTRCOLL.at(span, name).note(earlier, "the other declaration"));
+        }
+    }
+}

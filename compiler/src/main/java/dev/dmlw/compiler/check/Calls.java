@@ -1,0 +1,200 @@
+package dev.dmlw.compiler.check;
+
+import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.Expression;
+import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.syntax.TypeSyntax;
+import dev.dmlw.compiler.typed.Callee;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Meaning;
+import dev.dmlw.compiler.typed.Routine;
+import dev.dmlw.compiler.typed.Selector;
+import dev.dmlw.compiler.typed.Signature;
+import dev.dmlw.compiler.typed.Type;
+import dev.dmlw.compiler.typed.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Calls of methods, C functions, interface functions and hook operations. */
+final class Calls {
+    private final Context context;
+
+    Calls(Context context) {
+        this.context = context;
+    }
+
+    /** A call inside a larger expression. */
+    Expr nested(Expression.Call syntax, Scope scope) {
+        Expr result = whole(syntax, scope);
+        if (result instanceof Expr.Call call) {
+            Signature signature = call.callee().signature();
+            boolean inlined = call.callee() instanceof Routine routine && routine.purpose() == Routine.Purpose.INLINED;
+            if (inlined || !signature.isSimple()) {
+                String reason = inlined ? "is inline" : signature.throwing() ? "can throw" : "returns several values";
+                throw new CompileError(
+                        Tag.EAPPLYMETH, syntax.span(), call.callee().name(), reason);
+            }
+        }
+        return result;
+    }
+
+    /** A call that is all of a statement or an initializer, where every kind of method can be called. */
+    Expr whole(Expression.Call syntax, Scope scope) {
+        Span span = syntax.span();
+        Meaning callee = context.evaluator.meaning(syntax.callee(), scope);
+        return switch (callee) {
+            case Entity.Method method
+            when method.declaration().is(Member.Qualifier.INLINE) -> inline(method, syntax, scope);
+            case Entity.Callable method -> {
+                Callee target = callee(method);
+                yield new Expr.Call(
+                        span,
+                        target,
+                        self(method),
+                        arguments(syntax, target.name(), target.signature().inputs(), scope));
+            }
+            case Entity.HookSend send -> context.delayedCalls.send(send, syntax, scope);
+            case Entity.InterfaceMethod method ->
+                function(syntax, method.function(), List.of(method.connected()), scope);
+            case Expr function -> function(syntax, function, List.of(), scope);
+            case Entity.Word word
+            when word == Entity.Word.UNDEFINED ->
+                throw new CompileError(Tag.EUNDEF, syntax.callee().span());
+            default -> throw new CompileError(Tag.EAPPLY, syntax.callee().span(), Entity.describe(callee));
+        };
+    }
+
+    Callee callee(Entity.Callable method) {
+        return switch (method) {
+            case Entity.Method own -> context.routines.method(own.object().node(), own.definition());
+            case Entity.SharedMethod shared ->
+                shared.virtual()
+                        ? (Selector.Method) context.templateValues.selector(shared.definition())
+                        : context.routines.shared(shared.definition());
+        };
+    }
+
+    static Expr self(Entity.Callable method) {
+        return switch (method) {
+            case Entity.Method own -> own.object().reference();
+            case Entity.SharedMethod shared -> shared.self();
+        };
+    }
+
+    List<Expr> arguments(Expression.Call syntax, String name, List<Type> types, Scope scope) {
+        requireCount(syntax, name, types.size());
+        return IntStream.range(0, types.size())
+                .mapToObj(i -> argument(syntax, name, i, types.get(i), scope))
+                .toList();
+    }
+
+    static void requireCount(Expression.Call syntax, String name, int wanted) {
+        if (syntax.arguments().size() != wanted) {
+            throw new CompileError(
+                    Tag.EARG, syntax.span(), name, wanted, syntax.arguments().size());
+        }
+    }
+
+    Expr argument(Expression.Call syntax, String name, int position, Type type, Scope scope) {
+        Expression argument = syntax.arguments().get(position);
+        return argument instanceof Expression.Braces
+                ? context.initializers.evaluate(argument, type, scope)
+                : context.conversions.pass(
+                        context.evaluator.value(argument, scope), type, argument.span(), name, position);
+    }
+
+    private Expr inline(Entity.Method method, Expression.Call syntax, Scope scope) {
+        Member.Method declaration = method.declaration();
+        String name = declaration.name().text();
+        requireCount(syntax, name, declaration.inputs().size());
+        List<Type> declared =
+                context.signatures.of(declaration, Scope.of(method.object())).inputs();
+        List<Expr> passed = new ArrayList<>();
+        List<Routines.Input> inputs = new ArrayList<>();
+        for (int i = 0; i < declared.size(); i++) {
+            boolean inlined = declaration.inputs().get(i).type() instanceof TypeSyntax.Inline;
+            Expr value = inlined
+                    ? context.evaluator.value(syntax.arguments().get(i), scope)
+                    : argument(syntax, name, i, declared.get(i), scope);
+            if (Types.isVoid(value.type())) {
+                throw new CompileError(Tag.EVOID, syntax.arguments().get(i).span());
+            } else if (inlined && value instanceof Expr.Constant constant) {
+                inputs.add(new Routines.Known(constant));
+            } else {
+                inputs.add(new Routines.Passed(inlined ? Types.decayed(value.type()) : declared.get(i)));
+                passed.add(value);
+            }
+        }
+        Routine routine = context.routines.inlined(method.object().node(), method.definition(), inputs, syntax.span());
+        return new Expr.Call(syntax.span(), routine, method.object().reference(), List.copyOf(passed));
+    }
+
+    private Expr function(Expression.Call syntax, Expr function, List<Expr> implicit, Scope scope) {
+        Type target = Types.pointee(function.type());
+        if (target == null || !(target.real() instanceof Type.Function type)) {
+            throw new CompileError(Tag.EAPPLY, syntax.callee().span(), Entity.describe(function));
+        }
+        String name = syntax.callee().span().text().lines().findFirst().orElse("");
+        List<Type> types = type.parameters().stream().skip(implicit.size()).toList();
+        if (!type.variadic() || syntax.arguments().size() < types.size()) {
+            requireCount(syntax, name, types.size());
+        }
+        List<Expr> arguments = new ArrayList<>(implicit);
+        for (int i = 0; i < syntax.arguments().size(); i++) {
+            arguments.add(
+                    i < types.size()
+                            ? argument(syntax, name, i, types.get(i), scope)
+                            : extra(syntax.arguments().get(i), scope));
+        }
+        return new Expr.Apply(function, List.copyOf(arguments), type.result());
+    }
+
+    /** An argument for the {@code ...} of a C function or macro. */
+    private Expr extra(Expression argument, Scope scope) {
+        Expr value = context.evaluator.value(argument, scope);
+        return value.type().real() instanceof Type.Int type && type.isEndian()
+                ? Values.convert(value, type.promoted())
+                : value;
+    }
+
+    /** A method as a C function, which takes the device's object first unless the method is independent. */
+    Expr.FunctionPointer functionPointer(Entity.Callable callable, Span span, Tag refusal) {
+        Member.Method declaration = callable.declaration();
+        String obstacle = obstacle(callable);
+        if (!obstacle.isEmpty()) {
+            throw new CompileError(refusal.at(span, declaration.name().text(), obstacle)
+                    .note(declaration.span(), "it is declared here"));
+        }
+        Entity.Method method = (Entity.Method) callable;
+        Routine routine = context.routines.method(method.object().node(), method.definition());
+        Signature signature = routine.signature();
+        List<Type> parameters = new ArrayList<>(signature.inputs());
+        if (!signature.independent()) {
+            parameters.addFirst(new Type.Pointer(context.types.builtIn("conf_object_t")));
+        }
+        Type result = signature.outputs().isEmpty()
+                ? Type.Simple.VOID
+                : signature.outputs().getFirst();
+        return new Expr.FunctionPointer(
+                routine,
+                method.object().reference(),
+                new Type.Pointer(new Type.Function(result, List.copyOf(parameters), false)));
+    }
+
+    private static String obstacle(Entity.Callable callable) {
+        Member.Method declaration = callable.declaration();
+        if (!(callable instanceof Entity.Method method)) {
+            return "is shared";
+        } else if (declaration.is(Member.Qualifier.INLINE)) {
+            return "is inline";
+        } else if (declaration.is(Member.Qualifier.THROWS)) {
+            return "can throw";
+        } else if (declaration.outputs().size() > 1) {
+            return "returns several values";
+        }
+        return method.object().indices().isEmpty() ? "" : "is inside an array";
+    }
+}

@@ -1,0 +1,189 @@
+package dev.dmlw.compiler.check;
+
+import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.model.Overrides;
+import dev.dmlw.compiler.source.BreakingChange;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.Expression;
+import dev.dmlw.compiler.syntax.Name;
+import dev.dmlw.compiler.syntax.TypeSyntax;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Type;
+import dev.dmlw.compiler.typed.Types;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Structs, layouts, bitfields and hook messages. */
+final class CompoundTypes {
+    /** One declaration gives one type, even in a template that many objects instantiate. */
+    private record StructKey(Span declaration, List<Type.Struct.Field> fields) {}
+
+    private final Context context;
+    private final Map<StructKey, Type.Struct> structs = new HashMap<>();
+    private final Map<List<Type>, Type.Struct> tuples = new HashMap<>();
+    private final Map<Type.Hook, Diagnostic> badHooks = new HashMap<>();
+
+    CompoundTypes(Context context) {
+        this.context = context;
+    }
+
+    Type struct(TypeSyntax.Struct syntax, Scope scope, TypeResolver.Naming naming) {
+        String order = syntax.byteOrder();
+        boolean external = naming.external() && order == null;
+        if (syntax.members().isEmpty() && !external) {
+            throw new CompileError(Tag.EEMPTYSTRUCT, syntax.span());
+        }
+        checkDistinct(syntax.members().stream().map(TypeSyntax.Declarator::name).toList());
+        List<Type.Struct.Field> fields = new ArrayList<>();
+        boolean whole = true;
+        for (TypeSyntax.Declarator member : syntax.members()) {
+            whole &= context.reporter.attempt(() -> {
+                Type type = memberType(member, scope, naming);
+                Type stored = order == null
+                        ? type
+                        : laidOut(
+                                type, order.equals("big-endian"), member.type().span());
+                fields.add(new Type.Struct.Field(member.name().text(), stored));
+            });
+        }
+        if (!whole) {
+            throw CompileError.poison();
+        }
+        Type.Struct.Origin origin = external
+                ? Type.Struct.Origin.EXTERN
+                : order == null ? Type.Struct.Origin.STRUCT : Type.Struct.Origin.LAYOUT;
+        return structs.computeIfAbsent(
+                new StructKey(syntax.span(), fields), key -> new Type.Struct(origin, naming.label(), fields));
+    }
+
+    private void checkDistinct(List<Name> names) {
+        Map<String, Span> seen = new HashMap<>();
+        for (Name name : names) {
+            Span earlier = name.isDiscard() ? null : seen.putIfAbsent(name.text(), name.span());
+            if (earlier != null) {
+                throw new CompileError(Overrides.collision(name, earlier));
+            }
+        }
+    }
+
+    private Type memberType(TypeSyntax.Declarator member, Scope scope, TypeResolver.Naming naming) {
+        Type type = context.types.variable(
+                member.type(), scope, naming.member(member.name().text()));
+        if (type.real() instanceof Type.Function) {
+            if (!naming.external() || context.options.has(BreakingChange.FORBID_FUNCTION_IN_EXTERN_STRUCT)) {
+                throw new CompileError(Tag.EFUNSTRUCT, member.name().span());
+            }
+            return new Type.Pointer(type);
+        }
+        if (!naming.external()
+                && type.real() instanceof Type.Array array
+                && array.size().any(part -> part instanceof Expr.Local || part instanceof Expr.State)) {
+            throw new CompileError(Tag.ENCONST, member.type().span());
+        }
+        return type;
+    }
+
+    /** The type with its integers stored in a layout's byte order. */
+    private static Type laidOut(Type type, boolean bigEndian, Span span) {
+        Type stored = switch (type.real()) {
+            case Type.Int integer when integer.isEndian() -> integer;
+            case Type.Int integer
+            when integer.form() == Type.Form.PLAIN && integer.bits() % 8 == 0 ->
+                new Type.Int(
+                        integer.bits(),
+                        integer.signed(),
+                        bigEndian ? Type.Form.BIG_ENDIAN : Type.Form.LITTLE_ENDIAN,
+                        integer.members());
+            case Type.Array array
+            when array.length().isPresent() -> new Type.Array(laidOut(array.element(), bigEndian, span), array.size());
+            case Type.Struct struct when struct.origin() == Type.Struct.Origin.LAYOUT -> type;
+            default ->
+                throw new CompileError(
+                        Tag.ELAYOUT,
+                        span,
+                        "'" + type + "' is not an integer of whole bytes, a layout, or an array of these");
+        };
+        return Types.constLike(type, stored);
+    }
+
+    Type bitfields(TypeSyntax.Bitfields syntax, Scope scope) {
+        if (syntax.width() < 1 || syntax.width() > 64) {
+            throw new CompileError(Tag.EBFLD, syntax.span(), "the width must be 1 to 64 bits");
+        }
+        checkDistinct(syntax.members().stream()
+                .map(member -> member.declarator().name())
+                .toList());
+        List<Type.BitField> members = syntax.members().stream()
+                .map(member -> bitField(member, syntax, scope))
+                .toList();
+        return new Type.Int((int) syntax.width(), false, Type.Form.PLAIN, members);
+    }
+
+    private Type.BitField bitField(TypeSyntax.BitMember member, TypeSyntax.Bitfields whole, Scope scope) {
+        Name name = member.declarator().name();
+        long msb = bitNumber(member.high(), whole, scope);
+        long lsb = bitNumber(member.low(), whole, scope);
+        if (lsb < 0 || msb < lsb || msb >= whole.width()) {
+            throw new CompileError(
+                    Tag.EBFLD, name.span(), "the range of '" + name.text() + "' is reversed or outside the width");
+        }
+        if (!(context.types.resolve(member.declarator().type(), scope).real() instanceof Type.Int type)
+                || type.bits() != msb - lsb + 1) {
+            throw new CompileError(
+                    Tag.EBFLD,
+                    name.span(),
+                    "'%s' needs an integer type of %d bits".formatted(name.text(), msb - lsb + 1));
+        }
+        return new Type.BitField(name.text(), type, (int) lsb);
+    }
+
+    private long bitNumber(Expression number, TypeSyntax.Bitfields whole, Scope scope) {
+        long written = Values.constantInteger(context.evaluator.value(number, scope), number.span());
+        return whole.bigEndian() ? whole.width() - 1 - written : written;
+    }
+
+    /** A hook type with a bad message is an error only once a hook of it is declared or used. */
+    Type hook(List<Type> message, TypeSyntax.Hook syntax) {
+        Type.Hook hook = new Type.Hook(message);
+        message.stream()
+                .flatMap(part -> flaw(part).stream())
+                .findFirst()
+                .ifPresent(flaw -> badHooks.putIfAbsent(hook, Tag.EHOOKTYPE.at(syntax.span(), flaw)));
+        return hook;
+    }
+
+    private static Optional<String> flaw(Type type) {
+        return switch (type) {
+            case Type.Struct struct when struct.label().isEmpty() -> Optional.of("a struct without a name");
+            case Type.Array array ->
+                array.length().isEmpty() ? Optional.of("an array of variable length") : flaw(array.element());
+            case Type.Pointer pointer -> flaw(pointer.target());
+            case Type.Const qualified -> flaw(qualified.base());
+            default -> Optional.empty();
+        };
+    }
+
+    void checkMessage(Type.Hook hook) {
+        Diagnostic problem = badHooks.get(hook);
+        if (problem != null) {
+            throw new CompileError(problem);
+        }
+    }
+
+    Type.Struct tuple(List<Type> parts) {
+        return tuples.computeIfAbsent(
+                parts.stream().map(Type::real).toList(),
+                real -> new Type.Struct(
+                        Type.Struct.Origin.TUPLE,
+                        "",
+                        IntStream.range(0, real.size())
+                                .mapToObj(i -> new Type.Struct.Field("part" + i, real.get(i)))
+                                .toList()));
+    }
+}

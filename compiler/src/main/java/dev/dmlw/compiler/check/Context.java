@@ -1,0 +1,60 @@
+package dev.dmlw.compiler.check;
+
+import dev.dmlw.compiler.diagnostics.Reporter;
+import dev.dmlw.compiler.model.Hierarchy;
+import dev.dmlw.compiler.model.ObjectNode;
+import dev.dmlw.compiler.model.Sources;
+import dev.dmlw.compiler.source.BreakingChange;
+import dev.dmlw.compiler.source.Options;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Type;
+import dev.dmlw.compiler.typed.Types;
+
+/** The inputs of one check and its parts, which refer to each other as types, values and methods do. */
+final class Context {
+    final Sources sources;
+    final Hierarchy hierarchy;
+    final ObjectNode device;
+    final Options options;
+    final Reporter reporter;
+
+    final Globals globals = new Globals(this);
+    final TypeResolver types = new TypeResolver(this);
+    final Evaluator evaluator = new Evaluator(this);
+    final Names names = new Names(this);
+    final Parameters parameters = new Parameters(this);
+    final Selections selections = new Selections(this);
+    final TemplateValues templateValues = new TemplateValues(this);
+    final Conversions conversions = new Conversions(this);
+    final Initializers initializers = new Initializers(this);
+    final Calls calls = new Calls(this);
+    final Signatures signatures = new Signatures(this);
+    final Routines routines = new Routines(this);
+    final DelayedCalls delayedCalls = new DelayedCalls(this);
+    final States states = new States(this);
+
+    private int localCount;
+
+    Context(Sources sources, Hierarchy hierarchy, ObjectNode device, Options options, Reporter reporter) {
+        this.sources = sources;
+        this.hierarchy = hierarchy;
+        this.device = device;
+        this.options = options;
+        this.reporter = reporter;
+    }
+
+    Scope globalScope() {
+        return Scope.of(Entity.Obj.own(device));
+    }
+
+    Expr.Local newLocal(String name, Type type) {
+        return new Expr.Local(name, localCount++, type);
+    }
+
+    /** Whether two types count as the same, by the rules that the options ask for. */
+    boolean agree(Type first, Type second) {
+        return options.has(BreakingChange.STRICT_TYPECHECKING)
+                ? Types.same(first, second)
+                : Types.similar(first, second);
+    }
+}

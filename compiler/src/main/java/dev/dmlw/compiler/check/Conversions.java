@@ -1,0 +1,144 @@
+package dev.dmlw.compiler.check;
+
+import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.source.BreakingChange;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Meaning;
+import dev.dmlw.compiler.typed.Type;
+import dev.dmlw.compiler.typed.Types;
+
+/** Casts, and the conversions that storing and passing a value imply. */
+final class Conversions {
+    /** Whether a value can go into a type. */
+    private enum Fit {
+        YES,
+        DROPS_CONST,
+        NO
+    }
+
+    private final Context context;
+
+    Conversions(Context context) {
+        this.context = context;
+    }
+
+    Expr store(Expr value, Type type, Span span) {
+        return switch (fit(value, type)) {
+            case YES -> converted(value, type, span);
+            case DROPS_CONST -> throw new CompileError(Tag.EDISCONST, span, value.type(), type);
+            case NO -> throw new CompileError(Tag.EASTYPE, span, value.type(), type);
+        };
+    }
+
+    /** Converts argument {@code position} of a call, counted from 0. */
+    Expr pass(Expr value, Type type, Span span, String callee, int position) {
+        return switch (fit(value, type)) {
+            case YES -> Values.convert(value, type);
+            case DROPS_CONST -> throw new CompileError(Tag.ECONSTP, span, position + 1, callee);
+            case NO -> throw new CompileError(Tag.EPTYPE, span, position + 1, callee, type, value.type());
+        };
+    }
+
+    private Expr converted(Expr value, Type type, Span span) {
+        if (type.real() instanceof Type.Int integer && truncates(value, integer)) {
+            context.reporter.report(
+                    Tag.WASTRUNC, span, value instanceof Expr.FloatConstant number ? number.value() : value, type);
+        }
+        return Values.convert(value, type);
+    }
+
+    /** A bit pattern that fits is no truncation, whatever its sign: -1 and ~3 fit in two unsigned bits, and 1 in int1. */
+    private static boolean truncates(Expr value, Type.Int type) {
+        if (value instanceof Expr.FloatConstant number) {
+            long whole = (long) number.value();
+            return whole != number.value()
+                    || (whole < 0 && !type.signed())
+                    || truncates(Expr.IntConstant.of(whole), type);
+        }
+        if (!(value instanceof Expr.IntConstant constant) || type.bits() == 64) {
+            return false;
+        }
+        long above = constant.value() >> (type.signed() ? type.bits() - 1 : type.bits());
+        return above != 0 && above != -1 && !(type.bits() == 1 && constant.value() == 1);
+    }
+
+    private Fit fit(Expr value, Type target) {
+        Type from = value.type().real();
+        Type pointee = Types.pointee(value.type());
+        boolean fits = switch (target.real()) {
+            case Type.Int integer ->
+                Types.isNumeric(from) || (from == Type.Simple.BOOL && integer.bits() == 1 && !integer.signed());
+            case Type.Simple simple
+            when simple == Type.Simple.BOOL -> from == simple || from.equals(Type.Int.of(1, false));
+            case Type.Simple simple -> Types.isFloating(simple) && Types.isNumeric(from);
+            case Type.Pointer pointer -> pointee != null && pointsTo(pointee, pointer.target());
+            case Type.Array ignored -> false;
+            default -> Types.same(from, target);
+        };
+        if (fits
+                && pointee != null
+                && target.real() instanceof Type.Pointer pointer
+                && pointee.isConst()
+                && !pointer.target().isConst()) {
+            return !isStrict() && (Types.isVoid(pointee) || Types.isVoid(pointer.target())) ? Fit.YES : Fit.DROPS_CONST;
+        }
+        return fits ? Fit.YES : Fit.NO;
+    }
+
+    private boolean isStrict() {
+        return context.options.has(BreakingChange.STRICT_TYPECHECKING);
+    }
+
+    private boolean pointsTo(Type from, Type to) {
+        return Types.isVoid(from)
+                || Types.isVoid(to)
+                || context.agree(from, to)
+                || (!isStrict() && from.real() instanceof Type.Function && to.real() instanceof Type.Function);
+    }
+
+    Expr cast(Span span, Meaning operand, Type type) {
+        if (type.real() instanceof Type.Reference reference) {
+            return context.templateValues.cast(span, operand, reference.template());
+        }
+        Expr value = Values.of(operand, span);
+        Type from = value.type().real();
+        Type pointee = Types.pointee(from);
+        boolean fromInteger = from instanceof Type.Int || from == Type.Simple.BOOL;
+        boolean legal = switch (type.real()) {
+            case Type.Int ignored -> fromInteger || Types.isFloating(from) || pointee != null;
+            case Type.Simple simple
+            when simple == Type.Simple.BOOL -> fromInteger || Types.isFloating(from) || pointee != null;
+            case Type.Simple simple -> Types.isFloating(simple) && (fromInteger || Types.isFloating(from));
+            case Type.Pointer ignored -> fromInteger || pointee != null;
+            case Type.Array ignored -> false;
+            case Type.Function ignored -> false;
+            default -> Types.same(from, type);
+        };
+        if (!legal) {
+            throw new CompileError(Tag.ECAST, span, value.type(), type);
+        }
+        if (pointee != null
+                && type.real() instanceof Type.Pointer pointer
+                && misreads(pointee.real(), pointer.target().real())) {
+            context.reporter.report(Tag.WPCAST, span, pointee, pointer.target());
+        }
+        Expr converted = Values.convert(value, type);
+        // The result is never a place, and has the type as it is written.
+        return converted instanceof Expr.Constant || converted instanceof Expr.Convert
+                ? converted
+                : new Expr.Convert(converted, type);
+    }
+
+    /** Whether one integer is read through a pointer to a wider one. */
+    private static boolean misreads(Type stored, Type read) {
+        return stored instanceof Type.Int a
+                && read instanceof Type.Int b
+                && !a.isEndian()
+                && !b.isEndian()
+                && a.bytes() > 1
+                && b.bytes() > 1
+                && a.bytes() != b.bytes();
+    }
+}

@@ -1,0 +1,125 @@
+package dev.dmlw.compiler.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Spelling;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.model.Definition;
+import dev.dmlw.compiler.model.MemberTable;
+import dev.dmlw.compiler.model.ObjectNode;
+import dev.dmlw.compiler.model.Resolution;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.syntax.Name;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Meaning;
+import dev.dmlw.compiler.typed.Program;
+import dev.dmlw.compiler.typed.Routine;
+import dev.dmlw.compiler.typed.Signature;
+import dev.dmlw.compiler.typed.Type;
+import dev.dmlw.compiler.typed.Types;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Matches {@code implement} and {@code interface} objects with the struct that describes their interface. */
+final class Interfaces {
+    private final Context context;
+
+    Interfaces(Context context) {
+        this.context = context;
+    }
+
+    private Type type(ObjectNode node) {
+        String name = context.parameters.name(node) + "_interface_t";
+        Type type = context.types.find(name);
+        if (type == null || !(type.real() instanceof Type.Struct)) {
+            throw new CompileError(Tag.EIFTYPE, node.span(), name);
+        }
+        return type;
+    }
+
+    /** A function of the interface of whatever a connect is set to. */
+    Meaning method(Entity.Obj object, Name name, Span span) {
+        Type pointer = new Type.Pointer(new Type.Const(type(object.node())));
+        Expr functions = Values.convert(state(object, "val", span), pointer);
+        Expr label = new Expr.StringConstant(object.node().container().path());
+        Expr struct = Places.dereference(
+                span, new Expr.Operation(span, Expr.Operator.CONNECTED, List.of(functions, label), pointer));
+        Expr function = Values.of(context.selections.ofValue(struct, name, span), span);
+        return new Entity.InterfaceMethod(
+                function, state(object.within(object.node().container()), "obj", span));
+    }
+
+    private Expr state(Entity.Obj object, String name, Span span) {
+        return Values.of(requireNonNull(context.names.member(object, name, span)), span);
+    }
+
+    Program.Implementation implementation(ObjectNode node) {
+        Type type = type(node);
+        Type.Struct struct = (Type.Struct) type.real();
+        Map<Integer, Routine> methods = new TreeMap<>();
+        for (Resolution member : node.members().select(MemberTable.Selection.METHODS)) {
+            int position = struct.indexOf(member.name());
+            if (position >= 0) {
+                context.reporter.attempt(() -> methods.put(
+                        position,
+                        match(
+                                node,
+                                member.definition(),
+                                type,
+                                struct.fields().get(position).type())));
+            } else if (!member.member().span().file().isLibrary()) {
+                context.reporter.report(Tag.EMEMBER
+                        .at(member.member().span(), type, member.name())
+                        .advise(Spelling.advice(
+                                member.name(), struct.fields().stream().map(Type.Struct.Field::name))));
+            }
+        }
+        return new Program.Implementation(type, methods);
+    }
+
+    private Routine match(ObjectNode node, Definition definition, Type struct, Type member) {
+        Member.Method method = (Member.Method) definition.member();
+        String name = method.name().text();
+        if (!(member.real() instanceof Type.Pointer pointer
+                && pointer.target().real() instanceof Type.Function function)) {
+            throw new CompileError(Tag.EIMPLMEMBER
+                    .at(method.span(), name)
+                    .note(context.globals.typedefSpan(struct.toString()).orElse(node.span()), "the interface"));
+        }
+        Signature signature = context.signatures.of(method, Scope.of(Entity.Obj.own(node)));
+        List<Type> inputs = function.parameters().stream().skip(1).toList();
+        List<Type> outputs = Types.isVoid(function.result()) ? List.of() : List.of(function.result());
+        if (function.variadic()
+                || method.is(Member.Qualifier.INLINE)
+                || signature.inputs().size() != inputs.size()
+                || signature.outputs().size() != outputs.size()) {
+            throw new CompileError(
+                    Tag.EMETH,
+                    method.span(),
+                    name,
+                    "the interface has '" + function + "', of which a method leaves out the first parameter");
+        } else if (signature.throwing()) {
+            throw new CompileError(Tag.EBADFAIL, method.span());
+        }
+        requireTypes(method, "parameter", signature.inputs(), inputs);
+        requireTypes(method, "return value", signature.outputs(), outputs);
+        return context.routines.method(node, definition);
+    }
+
+    private void requireTypes(Member.Method method, String what, List<Type> types, List<Type> wanted) {
+        for (int i = 0; i < types.size(); i++) {
+            if (!context.agree(types.get(i), wanted.get(i))) {
+                throw new CompileError(
+                        Tag.EARGT,
+                        method.span(),
+                        what + " " + (i + 1),
+                        method.name().text(),
+                        wanted.get(i),
+                        types.get(i));
+            }
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package dev.dmlw.compiler.check;
+
+import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.model.ObjectNode;
+import dev.dmlw.compiler.model.Resolution;
+import dev.dmlw.compiler.source.BreakingChange;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.ByteStrings;
+import dev.dmlw.compiler.syntax.Expression;
+import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Meaning;
+import dev.dmlw.compiler.typed.Type;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Evaluates parameters on demand, each in the scope of its own object. */
+final class Parameters {
+    /** Parameters may refer to each other through this many steps. */
+    private static final int MAX_DEPTH = 2000;
+
+    private record Key(Entity.Obj object, String name) {}
+
+    private final Context context;
+    private final Map<Key, Meaning> known = new HashMap<>();
+    private final Map<Key, Span> open = new LinkedHashMap<>();
+
+    Parameters(Context context) {
+        this.context = context;
+    }
+
+    /** A parameter that the library declares for such an object. Poison if the name has been taken for something else. */
+    Meaning meaning(Entity.Obj object, String name) {
+        Resolution member = object.node().members().get(name);
+        if (member == null || !(member.member() instanceof Member.Parameter)) {
+            throw CompileError.poison();
+        }
+        return meaning(object, member, member.member().span());
+    }
+
+    Expr value(Entity.Obj object, String name) {
+        Meaning meaning = meaning(object, name);
+        return meaning instanceof Expr value ? value : Values.of(meaning, span(object.node(), name));
+    }
+
+    /** Where a parameter gets its value. */
+    static Span span(ObjectNode node, String name) {
+        Resolution member = node.members().get(name);
+        return member == null ? node.span() : member.member().span();
+    }
+
+    /** A parameter that is one string for all elements of an object. */
+    String string(ObjectNode node, String name) {
+        Span span = span(node, name);
+        return Values.constantString(Values.uniform(value(Entity.Obj.own(node), name), span), span);
+    }
+
+    boolean flag(ObjectNode node, String name) {
+        Span span = span(node, name);
+        return Values.constantCondition(Values.uniform(value(Entity.Obj.own(node), name), span), span);
+    }
+
+    /** The description as text, or the empty string. */
+    String description(ObjectNode node) {
+        try {
+            return meaning(Entity.Obj.own(node), "desc") instanceof Expr.StringConstant text
+                    ? ByteStrings.toText(text.bytes())
+                    : "";
+        } catch (CompileError reportedWithTheOtherParameters) {
+            return "";
+        }
+    }
+
+    /** The name that users of the simulator see. */
+    String name(ObjectNode node) {
+        return span(node, "name").file().isLibrary() ? node.identifier() : string(node, "name");
+    }
+
+    Meaning meaning(Entity.Obj object, Resolution member, Span use) {
+        Member.Parameter parameter = (Member.Parameter) member.definition().member();
+        Expression value = parameter.value();
+        if (value == null) {
+            return automatic(object, parameter.name().text(), use);
+        } else if (value instanceof Expression.IntegerLiteral || value instanceof Expression.StringLiteral) {
+            return context.evaluator.meaning(value, Scope.of(object));
+        }
+        Key key = new Key(object, parameter.name().text());
+        Meaning meaning = known.get(key);
+        if (meaning == null) {
+            if (open.size() >= MAX_DEPTH || open.putIfAbsent(key, parameter.span()) != null) {
+                throw cycle(key, parameter.span());
+            }
+            try {
+                meaning = context.evaluator.meaning(value, Scope.of(object));
+            } finally {
+                open.remove(key);
+            }
+            // The library's parameters are many and cheap, and none of them refers to another twice.
+            if (!parameter.span().file().isLibrary()) {
+                known.put(key, meaning);
+            }
+        }
+        return meaning;
+    }
+
+    /** The message starts at the cycle's first parameter in the file, so that entering it anywhere gives the same one. */
+    private CompileError cycle(Key closing, Span span) {
+        List<Span> steps = new ArrayList<>(open.entrySet().stream()
+                .dropWhile(entry -> !entry.getKey().equals(closing))
+                .map(Map.Entry::getValue)
+                .distinct()
+                .toList());
+        if (steps.isEmpty()) {
+            return new CompileError(
+                    Tag.ERECPARAM, span, closing.name(), "it goes through more than " + MAX_DEPTH + " others");
+        }
+        Span first = Collections.min(
+                steps,
+                Comparator.comparing((Span step) -> step.file().isLibrary()).thenComparingInt(Span::start));
+        Collections.rotate(steps, -steps.indexOf(first));
+        String chain = steps.stream().map(step -> step.text() + " -> ").collect(Collectors.joining());
+        Diagnostic message = Tag.ERECPARAM.at(first, first.text(), chain + first.text());
+        for (Span step : steps.subList(1, steps.size())) {
+            message = message.note(step, "this is part of the cycle");
+        }
+        return new CompileError(message);
+    }
+
+    private Meaning automatic(Entity.Obj object, String name, Span use) {
+        ObjectNode node = object.node();
+        ObjectNode parent = node.parent();
+        return switch (name) {
+            case "parent" -> parent == null ? Entity.Word.UNDEFINED : object.within(parent);
+            case "dev" -> object.within(context.device);
+            case "_container" -> object.within(node.container());
+            case "_ident" -> new Expr.StringConstant(node.identifier());
+            case "templates" -> new Entity.Templates(object, null);
+            case "indices" ->
+                new Entity.ListOf(List.copyOf(object.indices()
+                        .subList(
+                                parent == null ? 0 : parent.dimensions().size(),
+                                object.indices().size())));
+            case "qname" -> qualifiedName(object, use);
+            case "obj" ->
+                new Expr.Operation(
+                        use, Expr.Operator.DEVICE, List.of(), new Type.Pointer(context.types.builtIn("conf_object_t")));
+            case "NULL" -> new Expr.Null();
+            case "simics_api_version" -> new Expr.StringConstant(Integer.toString(context.options.apiVersion()));
+            case "_be_bitorder" -> new Expr.BoolConstant(context.sources.main().bigEndianBits());
+            case "_transaction_by_default" ->
+                new Expr.BoolConstant(context.options.has(BreakingChange.TRANSACTION_BY_DEFAULT));
+            default -> throw CompileError.poison();
+        };
+    }
+
+    private Expr qualifiedName(Entity.Obj object, Span use) {
+        if (!object.indices().stream().allMatch(Expr.IntConstant.class::isInstance)) {
+            return new Expr.Operation(
+                    use, Expr.Operator.QUALIFIED_NAME, List.of(object.reference()), Type.Pointer.STRING);
+        }
+        return new Expr.StringConstant(constantName(object));
+    }
+
+    private String constantName(Entity.Obj object) {
+        ObjectNode parent = object.node().parent();
+        if (parent == null) {
+            return name(object.node());
+        }
+        String indices = object.indices().stream()
+                .skip(parent.dimensions().size())
+                .map(index -> "[" + index + "]")
+                .collect(Collectors.joining());
+        return (parent.parent() == null ? "" : constantName(object.within(parent)) + ".")
+                + name(object.node())
+                + indices;
+    }
+}

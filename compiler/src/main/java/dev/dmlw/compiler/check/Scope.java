@@ -1,0 +1,49 @@
+package dev.dmlw.compiler.check;
+
+import dev.dmlw.compiler.model.Template;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Meaning;
+import dev.dmlw.compiler.typed.Type;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where names are looked up: the locals, then the shared method's template if any, then the object and those around it.
+ *
+ * @param object the device, for global declarations and shared methods
+ */
+record Scope(
+        Entity.Obj object,
+        @Nullable Template shared,
+        @Nullable Binding locals) {
+    /** The innermost local name, and through it the rest. */
+    record Binding(String name, Meaning meaning, @Nullable Binding outer) {}
+
+    static Scope of(Entity.Obj object) {
+        return new Scope(object, null, null);
+    }
+
+    Scope with(String name, Meaning meaning) {
+        return name.equals("_") ? this : new Scope(object, shared, new Binding(name, meaning, locals));
+    }
+
+    @Nullable
+    Meaning local(String name) {
+        for (Binding binding = locals; binding != null; binding = binding.outer()) {
+            if (binding.name().equals(name)) {
+                return binding.meaning();
+            }
+        }
+        return null;
+    }
+
+    Stream<String> localNames() {
+        return Stream.iterate(locals, Objects::nonNull, Binding::outer).map(Binding::name);
+    }
+
+    /** The object that the code runs on. */
+    Expr self() {
+        return shared == null ? object.reference() : new Expr.Self(new Type.Reference(shared));
+    }
+}

@@ -1,0 +1,151 @@
+package dev.dmlw.compiler.check;
+
+import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.model.Definition;
+import dev.dmlw.compiler.model.MemberTable;
+import dev.dmlw.compiler.model.ObjectNode;
+import dev.dmlw.compiler.model.Resolution;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.Expression;
+import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Routine;
+import dev.dmlw.compiler.typed.Slot;
+import dev.dmlw.compiler.typed.Stmt;
+import dev.dmlw.compiler.typed.Type;
+import dev.dmlw.compiler.typed.Types;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The variables and hooks of each object, those declared inside its methods included. */
+final class States {
+    /** A slot with where it is declared, and what it starts as unless that is zero. */
+    record Stored(
+            ObjectNode node, Slot slot, Span span, @Nullable Expr initial) {}
+
+    private final Context context;
+    private final Map<Definition, Slot> global = new HashMap<>();
+    private final Map<ObjectNode, List<Stored>> stored = new HashMap<>();
+    private final Deque<Expr> newInitializers = new ArrayDeque<>();
+
+    States(Context context) {
+        this.context = context;
+    }
+
+    Slot slot(ObjectNode node, Definition definition) {
+        Slot slot = global.get(definition);
+        if (slot != null) {
+            return slot;
+        }
+        Scope scope = Scope.of(Entity.Obj.own(node));
+        if (definition.member() instanceof Member.Hook hook) {
+            Type type = context.types.usable((Type.Hook) context.types.resolve(hook.type(), scope));
+            for (Expression size : hook.dimensions().reversed()) {
+                long length = context.evaluator.arraySize(size, node);
+                if (length < 1) {
+                    throw new CompileError(Tag.EASZR, size.span(), length);
+                }
+                type = new Type.Array(type, Expr.IntConstant.of(length));
+            }
+            return new Slot(hook.name().text(), type, Slot.Kind.HOOK);
+        }
+        Member.Variable variable = (Member.Variable) definition.member();
+        slot = variable(variable.name().text(), variable, scope);
+        if (Signatures.isGlobal(variable.type())) {
+            global.put(definition, slot);
+        }
+        return slot;
+    }
+
+    private Slot variable(String name, Member.Variable variable, Scope scope) {
+        Type type = context.types.variable(variable.type(), scope, TypeResolver.Naming.NONE);
+        Span span = variable.span();
+        if (variable.saved() && !Types.isSerializable(type)) {
+            throw new CompileError(Tag.ESERIALIZE, span, type);
+        } else if (variable.saved() && Types.hasConstPart(type)) {
+            throw new CompileError(Tag.ESAVEDCONST, span);
+        } else if (type.real() instanceof Type.Function) {
+            throw new CompileError(Tag.EVARTYPE, span, "a function; declare a pointer to one");
+        } else if (type.real() instanceof Type.Array array
+                && array.size()
+                        .any(part -> part instanceof Expr.Local
+                                || part instanceof Expr.State
+                                || part instanceof Expr.Index)) {
+            throw new CompileError(Tag.EVARTYPE, span, "an array of variable length, unless it is local");
+        } else if (variable.saved() && type.real() instanceof Type.Hook hook) {
+            context.types.usable(hook);
+        }
+        return new Slot(name, type, variable.saved() ? Slot.Kind.SAVED : Slot.Kind.SESSION);
+    }
+
+    /** Declares what an object's own members hold. */
+    void declare(ObjectNode node) {
+        for (Resolution member : node.members().select(MemberTable.Selection.STATE)) {
+            context.reporter.attempt(() -> {
+                Slot slot = slot(node, member.definition());
+                add(
+                        node,
+                        slot,
+                        member.member().span(),
+                        member.member() instanceof Member.Variable variable ? variable.initializer() : null);
+            });
+        }
+    }
+
+    /** A variable of a shared method has no object of its own, and so belongs to the device. */
+    Expr declareInMethod(Routine routine, Member.Variable variable, Scope scope) {
+        ObjectNode node = scope.object().node();
+        String name = (routine.owner() == null ? routine.scope() + "." : "") + routine.name() + "."
+                + variable.name().text();
+        long namesakes = of(node).stream()
+                .filter(other -> other.slot().name().matches(Pattern.quote(name) + "(\\.\\d+)?"))
+                .count();
+        Slot slot = variable(namesakes == 0 ? name : name + "." + namesakes, variable, scope);
+        add(node, slot, variable.span(), variable.initializer());
+        return new Expr.State(variable.span(), scope.object().reference(), slot);
+    }
+
+    private void add(ObjectNode node, Slot slot, Span span, @Nullable Expression initializer) {
+        Expr initial = initializer == null
+                ? null
+                : context.initializers.evaluateStatic(initializer, slot.type(), Scope.of(Entity.Obj.own(node)));
+        boolean zero = initial == null
+                || initial.equals(new Expr.BoolConstant(false))
+                || (initial instanceof Expr.IntConstant constant && constant.value() == 0);
+        stored.computeIfAbsent(node, unused -> new ArrayList<>(1))
+                .add(new Stored(node, slot, span, zero ? null : initial));
+        if (initial != null && !(initial instanceof Expr.Constant)) {
+            newInitializers.add(initial);
+        }
+    }
+
+    List<Stored> of(ObjectNode node) {
+        return stored.getOrDefault(node, List.of());
+    }
+
+    /** The next initializer that has not been handed out yet. */
+    @Nullable
+    Expr pollInitializer() {
+        return newInitializers.poll();
+    }
+
+    /** The statements that give an object's variables their first values. */
+    List<Stmt> initialization(ObjectNode node) {
+        List<Stmt> statements = new ArrayList<>(0);
+        for (Stored variable : of(node)) {
+            if (variable.initial() != null) {
+                Expr target =
+                        new Expr.State(variable.span(), Entity.Obj.own(node).reference(), variable.slot());
+                statements.add(new Stmt.Assign(variable.span(), target, variable.initial()));
+            }
+        }
+        return statements;
+    }
+}

@@ -1,0 +1,274 @@
+package dev.dmlw.compiler.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Spelling;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.model.Template;
+import dev.dmlw.compiler.source.BreakingChange;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.syntax.Name;
+import dev.dmlw.compiler.syntax.TypeSyntax;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Type;
+import dev.dmlw.compiler.typed.Types;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Types as written to types. */
+final class TypeResolver {
+    private static final Pattern SIZED = Pattern.compile("(u?)int([1-9][0-9]?)(_be_t|_le_t)?");
+    private static final Map<String, Type> WORDS = Map.of(
+            "void", Type.Simple.VOID,
+            "bool", Type.Simple.BOOL,
+            "float", Type.Simple.FLOAT,
+            "double", Type.Simple.DOUBLE,
+            "char", Type.Int.CHAR,
+            "int", Type.Int.INT32,
+            "long", new Type.Int(64, true, Type.Form.LONG, List.of()),
+            "size_t", new Type.Int(64, false, Type.Form.SIZE, List.of()),
+            "int64_t", new Type.Int(64, true, Type.Form.STDINT, List.of()),
+            "uint64_t", new Type.Int(64, false, Type.Form.STDINT, List.of()));
+
+    /** The typedef that a type is written in, which names its structs and decides whether C declares them. */
+    record Naming(String label, boolean external) {
+        static final Naming NONE = new Naming("", false);
+
+        Naming member(String name) {
+            return external ? new Naming(label + "." + name, true) : NONE;
+        }
+    }
+
+    private final Context context;
+    private final CompoundTypes compounds;
+    private final Map<String, Optional<Type>> byName = new HashMap<>();
+
+    TypeResolver(Context context) {
+        this.context = context;
+        this.compounds = new CompoundTypes(context);
+    }
+
+    Type resolve(TypeSyntax syntax, Scope scope) {
+        return resolve(syntax, scope, Naming.NONE);
+    }
+
+    Type definition(Member.Typedef typedef) {
+        Type type = resolve(
+                typedef.type(), context.globalScope(), new Naming(typedef.name().text(), typedef.external()));
+        if (typedef.external() && Types.anyStoredPart(type, TypeResolver::hasByteOrder)) {
+            throw new CompileError(
+                    Tag.ELAYOUT, typedef.span(), "an extern typedef cannot hold a layout or an endian integer");
+        }
+        return type;
+    }
+
+    private static boolean hasByteOrder(Type type) {
+        return (type instanceof Type.Int integer && integer.isEndian())
+                || (type instanceof Type.Struct struct && struct.origin() == Type.Struct.Origin.LAYOUT);
+    }
+
+    /** The type of something that is stored. */
+    Type variable(TypeSyntax syntax, Scope scope, Naming naming) {
+        Type type = resolve(syntax, scope, naming);
+        if (Types.isVoid(type)) {
+            throw new CompileError(Tag.EVOID, syntax.span());
+        }
+        return type;
+    }
+
+    /** A type in a place where a new struct would be of no use, as nothing else could have its type. */
+    Type existing(TypeSyntax syntax, Scope scope, String place) {
+        Type type = resolve(syntax, scope);
+        if (declaresStruct(syntax)) {
+            throw new CompileError(Tag.EANONSTRUCT, syntax.span(), place);
+        }
+        return type;
+    }
+
+    private static boolean declaresStruct(TypeSyntax syntax) {
+        return switch (syntax) {
+            case TypeSyntax.Struct ignored -> true;
+            case TypeSyntax.Const qualified -> declaresStruct(qualified.base());
+            case TypeSyntax.Pointer pointer -> declaresStruct(pointer.target());
+            case TypeSyntax.Array array -> declaresStruct(array.element());
+            default -> false;
+        };
+    }
+
+    Type resolve(TypeSyntax syntax, Scope scope, Naming naming) {
+        return switch (syntax) {
+            case TypeSyntax.Named named -> {
+                Type type = named(named);
+                // Fails now if the typedef is broken or contains itself, so that later uses cannot.
+                type.real();
+                yield type;
+            }
+            case TypeSyntax.Const qualified -> constant(resolve(qualified.base(), scope, naming), qualified.span());
+            case TypeSyntax.Pointer pointer -> pointer(pointer, scope, naming);
+            case TypeSyntax.Vector vector -> vector(vector, scope);
+            case TypeSyntax.Array array -> array(array, scope, naming);
+            case TypeSyntax.Function function -> function(function, scope);
+            case TypeSyntax.Struct struct -> compounds.struct(struct, scope, naming);
+            case TypeSyntax.Bitfields bitfields -> compounds.bitfields(bitfields, scope);
+            case TypeSyntax.TypeOf typeOf ->
+                Places.typeOf(context.evaluator.value(typeOf.operand(), scope), typeOf.span(), "typeof");
+            case TypeSyntax.Sequence sequence -> sequence(sequence.template());
+            case TypeSyntax.Hook hook -> hook(hook, scope);
+            case TypeSyntax.Inline inline -> throw CompileError.poison();
+        };
+    }
+
+    @Nullable
+    Type find(String name) {
+        return byName.computeIfAbsent(name, unused -> Optional.ofNullable(lookUp(name)))
+                .orElse(null);
+    }
+
+    /** A type that the library is known to declare. */
+    Type builtIn(String name) {
+        return requireNonNull(find(name), name);
+    }
+
+    private @Nullable Type lookUp(String name) {
+        Matcher sized = SIZED.matcher(name);
+        int bits = sized.matches() ? Integer.parseInt(sized.group(2)) : Integer.MAX_VALUE;
+        if (bits <= 64 && (sized.group(3) == null || bits % 8 == 0)) {
+            Type.Form form = sized.group(3) == null
+                    ? Type.Form.PLAIN
+                    : name.endsWith("_be_t") ? Type.Form.BIG_ENDIAN : Type.Form.LITTLE_ENDIAN;
+            return new Type.Int(bits, sized.group(1).isEmpty(), form, List.of());
+        }
+        Template template = context.hierarchy.find(name);
+        Type declared = template != null ? new Type.Reference(template) : context.globals.alias(name);
+        if (declared == null
+                && context.options.apiVersion() < 7
+                && (name.equals("integer_t") || name.equals("uinteger_t"))) {
+            return Type.Int.of(64, name.equals("integer_t"));
+        }
+        return WORDS.containsKey(name) ? WORDS.get(name) : declared;
+    }
+
+    private Type named(TypeSyntax.Named named) {
+        Type type = find(named.name());
+        if (type == null) {
+            Stream<String> known = Stream.of(
+                            context.globals.typeNames(),
+                            context.hierarchy.templates().stream().map(Template::name),
+                            WORDS.keySet().stream(),
+                            Stream.of("uint8", "uint16", "uint32", "uint64", "int64"))
+                    .flatMap(names -> names);
+            throw new CompileError(
+                    Tag.ETYPE.at(named.span(), named.name()).advise(Spelling.advice(named.name(), known)));
+        }
+        return type;
+    }
+
+    private static Type constant(Type base, Span span) {
+        if (base.real() instanceof Type.Function) {
+            throw new CompileError(Tag.ECONSTFUN, span);
+        }
+        return new Type.Const(base);
+    }
+
+    /** A typedef that is only pointed to may still be in the making, so it is not looked into. */
+    private Type pointer(TypeSyntax.Pointer pointer, Scope scope, Naming naming) {
+        TypeSyntax target = pointer.target();
+        TypeSyntax bare = target instanceof TypeSyntax.Const qualified ? qualified.base() : target;
+        if (bare instanceof TypeSyntax.Named named
+                && named(named) instanceof Type.Alias alias
+                && context.globals.isStruct(named.name())) {
+            return new Type.Pointer(target instanceof TypeSyntax.Const ? new Type.Const(alias) : alias);
+        }
+        Type type = resolve(target, scope, naming.external() ? naming.member("[]") : Naming.NONE);
+        if (type.real() instanceof Type.Int integer
+                && integer.bytes() * 8 != integer.bits()
+                && integer.members().isEmpty()) {
+            throw new CompileError(Tag.EINTPTRTYPE, pointer.span(), type);
+        }
+        return new Type.Pointer(type);
+    }
+
+    private Type vector(TypeSyntax.Vector vector, Scope scope) {
+        if (!vector.permitted()) {
+            context.reporter.report(
+                    context.options.has(BreakingChange.VECT_NEEDS_PROVISIONAL)
+                            ? Tag.EOLDVECT.at(vector.span())
+                            : Tag.WEXPERIMENTAL.at(vector.span(), "'vect' without 'provisional simics_util_vect;'"));
+        }
+        return new Type.Vector(variable(vector.element(), scope, Naming.NONE), vector.span());
+    }
+
+    private Type array(TypeSyntax.Array array, Scope scope, Naming naming) {
+        Type element = variable(array.element(), scope, naming.member("[]"));
+        if (element.real() instanceof Type.Function) {
+            throw new CompileError(Tag.EFUNARRAY, array.span());
+        }
+        Expr size = Values.integer(
+                context.evaluator.value(array.size(), scope), array.size().span());
+        if (size instanceof Expr.IntConstant constant && constant.value() < 0) {
+            throw new CompileError(Tag.EASZR, array.size().span(), constant.value());
+        }
+        return new Type.Array(
+                element, size instanceof Expr.IntConstant constant ? Expr.IntConstant.of(constant.value()) : size);
+    }
+
+    private Type function(TypeSyntax.Function function, Scope scope) {
+        List<Type> parameters = new ArrayList<>();
+        for (TypeSyntax.Declarator parameter : function.parameters()) {
+            Type type = existing(parameter.type(), scope, "a parameter");
+            if (!Types.isVoid(type)) {
+                parameters.add(passed(type, parameter.type().span()));
+            } else if (function.parameters().size() > 1
+                    || function.variadic()
+                    || !parameter.name().isDiscard()) {
+                throw new CompileError(Tag.EVOID, parameter.type().span());
+            }
+        }
+        return new Type.Function(resolve(function.result(), scope), List.copyOf(parameters), function.variadic());
+    }
+
+    /** The type that a parameter declared with {@code type} has. */
+    static Type passed(Type type, Span span) {
+        if (type.real() instanceof Type.Int integer && integer.isEndian()) {
+            throw new CompileError(Tag.EEARG, span, type);
+        }
+        return Types.decayed(type);
+    }
+
+    private Type sequence(Name name) {
+        Template template = context.hierarchy.find(name.text());
+        if (template == null) {
+            throw new CompileError(Tag.ETYPE
+                    .at(name.span(), "sequence(" + name.text() + ")")
+                    .advise("a sequence holds a template's objects"));
+        }
+        return new Type.Sequence(template);
+    }
+
+    private Type hook(TypeSyntax.Hook hook, Scope scope) {
+        List<Type> message = hook.message().stream()
+                .map(part -> variable(part, scope, Naming.NONE))
+                .toList();
+        return compounds.hook(message, hook);
+    }
+
+    /** Refuses a hook whose message no other declaration could have the type of. */
+    Type.Hook usable(Type.Hook hook) {
+        compounds.checkMessage(hook);
+        return hook;
+    }
+
+    /** A struct that carries the given values. */
+    Type.Struct tuple(List<Type> parts) {
+        return compounds.tuple(parts);
+    }
+}

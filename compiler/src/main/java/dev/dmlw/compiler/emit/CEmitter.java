@@ -1,0 +1,119 @@
+package dev.dmlw.compiler.emit;
+
+import dev.dmlw.compiler.syntax.ByteStrings;
+import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.typed.Program;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Prints a program as one C file. The same program always gives the same text. */
+public final class CEmitter {
+    /** These describe legal DML, such as an unused parameter or a case that falls through, and not the translation. */
+    private static final List<String> WARNINGS_ABOUT_DML = List.of(
+            "unused-parameter",
+            "unused-variable",
+            "unused-function",
+            "unused-const-variable",
+            "unused-but-set-variable",
+            "unused-but-set-parameter",
+            "implicit-fallthrough",
+            "type-limits",
+            "tautological-compare",
+            "address",
+            "pointer-sign",
+            "char-subscripts",
+            "format-zero-length",
+            "missing-braces",
+            "missing-field-initializers",
+            "infinite-recursion",
+            "self-assign",
+            "parentheses-equality",
+            "pointer-bool-conversion",
+            "string-compare",
+            "constant-logical-operand",
+            "bool-compare",
+            "string-plus-int",
+            "switch-unreachable");
+
+    private CEmitter() {}
+
+    public static GeneratedC emit(Program program, boolean lineDirectives) {
+        Symbols symbols = new Symbols(program);
+        program.typedefs().forEach(symbols.types::name);
+        Functions functions = new Functions(symbols);
+        MemberTables members = new MemberTables(symbols, functions);
+        ModelTables tables = new ModelTables(symbols, functions, members);
+
+        // Printing finds out which types and names are needed, so what comes first in the file is printed last.
+        List<Draft.Line> code = functions.all().stream()
+                .flatMap(function -> functions.lines(function, () -> members.start(function)).stream())
+                .toList();
+        String pointers = tables.functionPointers();
+        String model = tables.model();
+        String memberTables = members.declarations();
+
+        String device = program.objects().getFirst().node().identifier();
+        CWriter out = new CWriter(lineDirectives, device + ".c");
+        out.own("/* The DML device " + device + ", translated by DML Workbench. */\n#include \"dmlw/objects.h\"\n");
+        verbatim(program, false, out);
+        out.own(quietWarnings());
+        out.own(symbols.types.declarations());
+        out.own(symbols.descriptors.declarations());
+        out.own(constants(symbols));
+        functions.all().forEach(function -> out.own(Functions.head(function) + ";"));
+        out.own("\n" + memberTables + "\n" + pointers);
+        code.forEach(line -> out.from(line.origin(), line.text()));
+        out.own("\n" + model + "\n#pragma GCC diagnostic pop");
+        verbatim(program, true, out);
+        return new GeneratedC(device, out.toString());
+    }
+
+    private static String quietWarnings() {
+        return Stream.concat(Stream.of("pragmas", "unknown-warning-option"), WARNINGS_ABOUT_DML.stream())
+                .map(warning -> "#pragma GCC diagnostic ignored \"-W" + warning + "\"\n")
+                .collect(Collectors.joining(
+                        "", "/* Warnings about what DML allows. */\n#pragma GCC diagnostic push\n", ""));
+    }
+
+    private static String constants(Symbols symbols) {
+        StringBuilder out = new StringBuilder("enum {\n");
+        symbols.rowNames().forEach((row, name) -> out.append("    " + name + " = " + row + ",\n"));
+        out.append("};\n");
+        List<String> groups = symbols.program.logGroups();
+        IntStream.range(0, groups.size())
+                .forEach(bit -> out.append("#define DML_LOG_" + groups.get(bit) + " (1ULL << " + bit + ")\n"));
+        return out.toString();
+    }
+
+    /** Inside a block, {@code DMLDIR_NAME_H} names the header beside its DML file. */
+    private static void verbatim(Program program, boolean footers, CWriter out) {
+        for (Member.Verbatim block : program.verbatim()) {
+            if (block.footer() != footers) {
+                continue;
+            }
+            Optional<Path> path = block.span()
+                    .file()
+                    .path()
+                    .filter(unused -> block.span().text().contains("DMLDIR_"));
+            String stem = path.map(file -> file.getFileName().toString().replaceFirst("\\.dml$", ""))
+                    .orElse("");
+            String macro = "DMLDIR_" + CText.identifier(stem).toUpperCase(Locale.ROOT) + "_H";
+            path.ifPresent(file -> out.own("#define " + macro + " " + includeName(file.resolveSibling(stem + ".h"))));
+            out.from(block.span(), block.span().text());
+            path.ifPresent(file -> out.own("#undef " + macro));
+        }
+    }
+
+    /** {@code #include} knows no escapes, so a path keeps its characters unless one of them would end the literal. */
+    private static String includeName(Path header) {
+        String path = header.toString();
+        return path.chars().anyMatch(c -> c == '"' || c == '\\' || c == '?' || c < ' ')
+                ? CText.quote(ByteStrings.of(path))
+                : '"' + path + '"';
+    }
+}

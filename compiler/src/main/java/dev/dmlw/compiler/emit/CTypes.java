@@ -1,0 +1,192 @@
+package dev.dmlw.compiler.emit;
+
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Type;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Spells types in C, and gathers the declarations that those spellings need, each after what it depends on. */
+final class CTypes {
+    private final UniqueNames names;
+    private final StringBuilder forward = new StringBuilder();
+    private final StringBuilder definitions = new StringBuilder();
+    private final Map<Type, String> declared = new HashMap<>();
+    private final Set<Type.Struct> defined = new HashSet<>();
+    private final Deque<Type.Struct> mentioned = new ArrayDeque<>();
+
+    CTypes(UniqueNames names) {
+        this.names = names;
+    }
+
+    /** A declaration of something that generated code must be able to write, and that is therefore not const. */
+    String declare(Type type, String name) {
+        return spell(writable(type), name);
+    }
+
+    String name(Type type) {
+        return declare(type, "");
+    }
+
+    private static Type writable(Type type) {
+        if (!type.isConst()) {
+            return type;
+        }
+        Type bare =
+                type instanceof Type.Const qualified && !qualified.base().isConst() ? qualified.base() : type.real();
+        return bare instanceof Type.Array array ? new Type.Array(writable(array.element()), array.size()) : bare;
+    }
+
+    /** {@code sizes} prints the size of an array of variable length. */
+    String declare(Type type, String name, java.util.function.Function<Expr, String> sizes) {
+        return spell(writable(type), name, sizes);
+    }
+
+    private String spell(Type type, String declarator) {
+        return spell(type, declarator, size -> size instanceof Expr.External external ? external.name() : "");
+    }
+
+    private String spell(Type type, String declarator, java.util.function.Function<Expr, String> sizes) {
+        return switch (type) {
+            case Type.Pointer pointer -> spell(pointer.target(), pointed(pointer.target(), "*" + declarator), sizes);
+            case Type.Const qualified
+            when qualified.base() instanceof Type.Pointer pointer ->
+                spell(pointer.target(), pointed(pointer.target(), "*const " + declarator), sizes);
+            case Type.Const qualified ->
+                (qualified.base().isConst() ? "" : "const ") + spell(qualified.base(), declarator, sizes);
+            case Type.Array array -> {
+                complete(array.element());
+                String size = array.length().isPresent()
+                        ? Long.toString(array.length().getAsLong())
+                        : sizes.apply(array.size());
+                yield spell(array.element(), declarator + "[" + size + "]", sizes);
+            }
+            case Type.Function function ->
+                spell(function.result(), declarator + "(" + parameters(function) + ")", sizes);
+            default -> declarator.isEmpty() ? word(type) : word(type) + " " + declarator;
+        };
+    }
+
+    private static String pointed(Type target, String declarator) {
+        Type bare = target instanceof Type.Const qualified ? qualified.base() : target;
+        return bare instanceof Type.Array || bare instanceof Type.Function ? "(" + declarator + ")" : declarator;
+    }
+
+    private String parameters(Type.Function function) {
+        if (function.parameters().isEmpty()) {
+            return function.variadic() ? "" : "void";
+        }
+        return function.parameters().stream().map(this::name).collect(Collectors.joining(", "))
+                + (function.variadic() ? ", ..." : "");
+    }
+
+    private String word(Type type) {
+        return switch (type) {
+            case Type.Simple simple -> simple == Type.Simple.OBJECT ? "dml_ref_t" : simple.toString();
+            case Type.Reference ignored -> "dml_ref_t";
+            case Type.Sequence ignored -> "dml_sequence_t";
+            case Type.Hook ignored -> "dml_hook_ref_t";
+            case Type.Int integer -> integer(integer);
+            case Type.Struct struct when struct.origin() == Type.Struct.Origin.EXTERN -> external(struct.label());
+            case Type.Alias alias when alias.isExternal() -> alias.toString();
+            default -> declared.containsKey(type) ? declared.get(type) : introduce(type);
+        };
+    }
+
+    private String integer(Type.Int type) {
+        if (type.isEndian()) {
+            Type.Int plain = new Type.Int(type.bits(), type.signed(), type.form(), List.of());
+            return declared.containsKey(plain) ? declared.get(plain) : introduce(plain);
+        }
+        return (type.form() == Type.Form.PLAIN ? Type.Int.of(8 * type.bytes(), type.signed()) : type).toString();
+    }
+
+    /** C has no name for a struct inside an extern struct, but can say which member it is the type of. */
+    private static String external(String label) {
+        int dot = label.indexOf('.');
+        return dot < 0
+                ? label
+                : "__typeof__((*(" + label.substring(0, dot) + " *)0)"
+                        + label.substring(dot).replace(".[]", "[0]") + ")";
+    }
+
+    private String introduce(Type type) {
+        String name = switch (type) {
+            case Type.Struct struct ->
+                "struct "
+                        + names.take("dml_"
+                                + (struct.label().isEmpty()
+                                        ? struct.origin().name().toLowerCase(Locale.ROOT)
+                                        : struct.label()));
+            case Type.Vector ignored -> names.take("dml_vector") + "_t";
+            default -> type.toString();
+        };
+        declared.put(type, name);
+        switch (type) {
+            case Type.Struct struct -> {
+                forward.append(name).append(";\n");
+                mentioned.add(struct);
+            }
+            case Type.Int endian ->
+                forward.append("DML_ENDIAN_TYPE(%s, %s, %d, %b, %b)\n"
+                        .formatted(
+                                name,
+                                endian.signed() ? "int64" : "uint64",
+                                endian.bytes(),
+                                endian.form() == Type.Form.BIG_ENDIAN,
+                                endian.signed()));
+            case Type.Vector vector -> define("typedef VECT(" + name(vector.element()) + ") " + name + ";");
+            case Type.Alias alias -> define("typedef " + spell(alias.definition(), name) + ";");
+            default -> throw new IllegalArgumentException(type.toString());
+        }
+        return name;
+    }
+
+    /** Adds a declaration after all that have been needed so far. */
+    void define(String declaration) {
+        definitions.append(declaration).append('\n');
+    }
+
+    /** Makes sure that a value of the type can be stored by what is defined next. */
+    void complete(Type type) {
+        switch (type.real()) {
+            case Type.Array array -> complete(array.element());
+            case Type.Struct struct
+            when struct.origin() != Type.Struct.Origin.EXTERN && defined.add(struct) -> {
+                StringBuilder body = new StringBuilder();
+                for (int i = 0; i < struct.fields().size(); i++) {
+                    Type member = struct.fields().get(i).type();
+                    complete(member);
+                    body.append("    ")
+                            .append(declare(member, memberName(struct, i)))
+                            .append(";\n");
+                }
+                boolean overlaid = struct.origin() != Type.Struct.Origin.STRUCT;
+                define(word(struct).replace("struct ", overlaid ? "struct __attribute__((may_alias)) " : "struct ")
+                        + " {\n" + body + "};");
+            }
+            default -> {}
+        }
+    }
+
+    static String memberName(Type.Struct struct, int position) {
+        String name = struct.fields().get(position).name();
+        return struct.origin() == Type.Struct.Origin.EXTERN
+                ? name
+                : name.equals("_") ? "_padding" + position : CText.member(name);
+    }
+
+    /** All declarations; call it once nothing more will be spelled. */
+    String declarations() {
+        while (!mentioned.isEmpty()) {
+            complete(mentioned.remove());
+        }
+        return forward.toString() + definitions;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.dmlw.compiler.emit;
+
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.typed.Routine;
+import dev.dmlw.compiler.typed.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The C text of one routine, with gaps for what may differ between objects: constants, and the routines it calls.
+ * Routines whose drafts have the same {@link Form} can be one function.
+ */
+final class Draft {
+    /** A gap is its kind, its number and this. No other control character survives quoting. */
+    static final char CONSTANT = '\u0001';
+
+    static final char CALLEE = '\u0002';
+    static final char END = '\u0003';
+
+    /** One line, and the source that it comes from unless it only follows the line before. */
+    record Line(@Nullable Span origin, String text) {}
+
+    /** What drafts must have in common, apart from calling the same functions. */
+    record Form(Span declaration, String head, List<Line> lines, List<String> constantTypes) {}
+
+    /** A constant: a number, a row of the object table, or a string literal. */
+    sealed interface Constant {}
+
+    record Numeral(long value, Type.Int type) implements Constant {}
+
+    record Row(int row) implements Constant {}
+
+    record Text(String literal) implements Constant {}
+
+    /** Stands for the function's name in its head. */
+    static final String NAME = "\u0004";
+
+    final Routine routine;
+    final List<Line> lines = new ArrayList<>();
+    final List<Constant> constants = new ArrayList<>();
+    final List<Routine> callees = new ArrayList<>();
+    private final List<String> constantTypes = new ArrayList<>();
+    String head = "";
+
+    Draft(Routine routine) {
+        this.routine = routine;
+    }
+
+    String gap(Constant constant, String cType) {
+        constants.add(constant);
+        constantTypes.add(cType);
+        return "" + CONSTANT + (constants.size() - 1) + END;
+    }
+
+    String gap(Routine callee) {
+        callees.add(callee);
+        return "" + CALLEE + (callees.size() - 1) + END;
+    }
+
+    String constantType(int position) {
+        return constantTypes.get(position);
+    }
+
+    Form form() {
+        return new Form(routine.span(), head, lines, constantTypes);
+    }
+
+    static String fill(String text, IntFunction<String> constant, IntFunction<String> callee) {
+        StringBuilder out = new StringBuilder();
+        int from = 0;
+        for (int end = text.indexOf(END); end >= 0; end = text.indexOf(END, from)) {
+            int start = Math.max(text.lastIndexOf(CONSTANT, end), text.lastIndexOf(CALLEE, end));
+            int number = Integer.parseInt(text, start + 1, end, 10);
+            out.append(text, from, start).append((text.charAt(start) == CONSTANT ? constant : callee).apply(number));
+            from = end + 1;
+        }
+        return out.append(text, from, text.length()).toString();
+    }
+}

@@ -1,0 +1,269 @@
+package dev.dmlw.compiler.emit;
+
+import dev.dmlw.compiler.model.ObjectNode;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Routine;
+import dev.dmlw.compiler.typed.Selector;
+import dev.dmlw.compiler.typed.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Prints the expressions of one routine into its draft. */
+final class ExpressionPrinter {
+    private final Symbols symbols;
+    private final CTypes types;
+    private final Draft draft;
+    private final java.util.function.Function<Expr.Effects, String> effects;
+    private final OperatorPrinter operators;
+    private final UniqueNames localNames = new UniqueNames();
+    private final Map<Integer, String> locals = new HashMap<>();
+    private final Map<Integer, String> indices = new TreeMap<>();
+    private boolean needsLiterals;
+
+    ExpressionPrinter(Symbols symbols, Draft draft, java.util.function.Function<Expr.Effects, String> effects) {
+        this.symbols = symbols;
+        this.types = symbols.types;
+        this.draft = draft;
+        this.effects = effects;
+        this.operators = new OperatorPrinter(this, types);
+    }
+
+    String local(Expr.Local local) {
+        return locals.computeIfAbsent(
+                local.number(), unused -> localNames.take(local.name().isEmpty() ? "_value" : "v_" + local.name()));
+    }
+
+    String temporary(String purpose) {
+        return localNames.take(purpose);
+    }
+
+    /** The variables for the array indices that have been used, by position. */
+    Map<Integer, String> indices() {
+        return indices;
+    }
+
+    /** For places where C wants a constant expression, which a table cannot give. */
+    String literal(Expr value) {
+        boolean outer = needsLiterals;
+        needsLiterals = true;
+        String text = print(value).text();
+        needsLiterals = outer;
+        return text;
+    }
+
+    Code print(Expr value) {
+        return switch (value) {
+            case Expr.IntConstant constant ->
+                Code.atom(
+                        needsLiterals
+                                ? CText.integer(constant.value(), constant.type())
+                                : draft.gap(
+                                        new Draft.Numeral(constant.value(), constant.type()),
+                                        types.name(constant.type())));
+            case Expr.StringConstant constant ->
+                Code.atom(
+                        needsLiterals
+                                ? CText.quote(constant.bytes())
+                                : draft.gap(new Draft.Text(CText.quote(constant.bytes())), ""));
+            case Expr.FloatConstant constant -> Code.atom(CText.floating(constant.value()));
+            case Expr.BoolConstant constant -> Code.atom(Boolean.toString(constant.value()));
+            case Expr.Null ignored -> Code.atom("NULL");
+            case Expr.Local local -> Code.atom(local(local));
+            case Expr.External external -> Code.atom(external.name());
+            case Expr.LogGroup group ->
+                Code.atom("DML_LOG_" + symbols.program.logGroups().get(group.bit()));
+            case Expr.Index index ->
+                Code.atom(indices.computeIfAbsent(index.position(), unused -> localNames.take("i_" + index.name())));
+            case Expr.Self ignored -> Code.atom("_self");
+            case Expr.ObjectReference object -> object(object);
+            case Expr.State state -> {
+                StateLayouts.Layout layout = symbols.layout(state.owner().node());
+                yield Code.atom("DML_STATE(" + layout.type() + ", " + object(state.owner()) + ")->"
+                        + layout.member(state.slot().name()));
+            }
+            case Expr.Selected selected ->
+                selected.selector().isParameter()
+                        ? Code.call(symbols.accessor(selected.selector()), print(selected.owner()))
+                        : Code.call(symbols.accessor(selected.selector()), "_dev", print(selected.owner()))
+                                .prefixed("*");
+            case Expr.HookReference hook -> hook(hook);
+            case Expr.Each each ->
+                Code.atom("((dml_sequence_t){" + print(each.within()) + ", "
+                        + symbols.templateNumber(each.type().template()) + " /* "
+                        + each.type().template() + " */})");
+            case Expr.Binary binary -> operators.binary(binary);
+            case Expr.Convert convert -> operators.convert(convert);
+            case Expr.Field field -> field(field);
+            case Expr.Apply apply -> apply(apply);
+            case Expr.Call call -> call(call, List.of());
+            case Expr.FunctionPointer pointer -> Code.atom(symbols.pointerTo(pointer.routine()));
+            case Expr.Aggregate aggregate ->
+                Code.atom("((" + types.name(aggregate.type()) + ")" + initializer(aggregate) + ")");
+            case Expr.SizeOf size ->
+                Code.call("sizeof", types.declare(size.measured(), "", this::literal))
+                        .cast("uint64");
+            case Expr.Effects statements -> Code.atom(effects.apply(statements));
+            case Expr.Operation operation -> operation(operation);
+        };
+    }
+
+    /** A value where braces need no type before them. */
+    String initializer(Expr value) {
+        if (!(value instanceof Expr.Aggregate aggregate)) {
+            return print(value).text();
+        }
+        StringJoiner parts = new StringJoiner(", ", "{", "}");
+        aggregate
+                .parts()
+                .forEach((position, part) -> parts.add((aggregate.type().real() instanceof Type.Struct struct
+                                ? "." + CTypes.memberName(struct, position) + " = "
+                                : "")
+                        + initializer(part)));
+        return parts.toString();
+    }
+
+    private Code field(Expr.Field field) {
+        String member = CTypes.memberName((Type.Struct) field.struct().type().real(), field.position());
+        return Code.atom(
+                field.struct().is(Expr.Operator.DEREFERENCE)
+                        ? print(field.struct().operands().getFirst()).tight() + "->" + member
+                        : print(field.struct()).tight() + "." + member);
+    }
+
+    /** Strings stay literals here, since the function may be a macro or take a format. */
+    private Code apply(Expr.Apply apply) {
+        return Code.call(
+                print(apply.function()).tight(),
+                apply.arguments().stream()
+                        .map(argument -> argument instanceof Expr.StringConstant ? literal(argument) : print(argument))
+                        .toArray());
+    }
+
+    private Code object(Expr.ObjectReference object) {
+        List<Expr> given = object.indices();
+        boolean ownIndices = IntStream.range(0, given.size())
+                .allMatch(i -> given.get(i) instanceof Expr.Index index && index.position() == i);
+        if (ownIndices && object.node().equals(draft.routine.owner())) {
+            return Code.atom("_self");
+        }
+        Code row = Code.atom(draft.gap(new Draft.Row(symbols.row(object.node())), "dml_ref_t"));
+        Code element = null;
+        for (int i = 0; i < given.size(); i++) {
+            int size = object.node().dimensions().get(i).size();
+            Code index = isBelow(given.get(i), size)
+                    ? print(given.get(i))
+                    : Code.call("dml_checked_index", "DML_HERE", print(given.get(i)), size);
+            element = element == null
+                    ? index
+                    : element.infix("*", Code.atom(Integer.toString(size))).infix("+", index);
+        }
+        return element == null ? row : Code.call("DML_REF", row, element);
+    }
+
+    private boolean isBelow(Expr index, int size) {
+        ObjectNode owner = draft.routine.owner();
+        return index instanceof Expr.IntConstant
+                || (index instanceof Expr.Index own
+                        && owner != null
+                        && owner.dimensions().get(own.position()).size() <= size);
+    }
+
+    private Code hook(Expr.HookReference hook) {
+        String element = hook.element().equals(Expr.IntConstant.of(0))
+                ? ""
+                : " + " + print(hook.element()).operand() + " * sizeof(dml_hook_t)";
+        if (hook.hooks() instanceof Expr.State state) {
+            return Code.atom("((dml_hook_ref_t){" + object(state.owner()) + ", "
+                    + symbols.layout(state.owner().node()).offsetOf(state.slot().name()) + element + "})");
+        }
+        Expr.Selected selected = (Expr.Selected) hook.hooks();
+        return Code.call(symbols.accessor(selected.selector()), print(selected.owner()), "0" + element);
+    }
+
+    /** {@code results} are pointers to where the values go, for a call that is not simple. */
+    Code call(Expr.Call call, List<String> results) {
+        List<Object> arguments = new ArrayList<>();
+        if (!call.callee().signature().independent()) {
+            arguments.add("_dev");
+        }
+        call.operands().forEach(operand -> arguments.add(print(operand)));
+        arguments.addAll(results);
+        if (!(call.callee() instanceof Routine routine)) {
+            return Code.call(symbols.accessor((Selector) call.callee()), arguments.toArray());
+        }
+        Code code = Code.call(draft.gap(routine), arguments.toArray());
+        boolean postsEvent =
+                routine.name().equals("post") && routine.span().file().isLibrary();
+        return postsEvent ? Code.atom("(_dev->poster = DML_HERE, " + code + ")") : code;
+    }
+
+    private Code operation(Expr.Operation operation) {
+        List<Expr> of = operation.operands();
+        return switch (operation.operator()) {
+            case NEGATE ->
+                operation.type() instanceof Type.Int type && type.signed()
+                        ? operators.unsigned(of.getFirst()).prefixed("-").cast("int64")
+                        : print(of.getFirst()).prefixed("-");
+            case COMPLEMENT -> print(of.getFirst()).prefixed("~");
+            case NOT -> print(of.getFirst()).prefixed("!");
+            case CHOOSE ->
+                new Code(
+                        print(of.get(0)).operand() + " ? " + print(of.get(1)).operand() + " : "
+                                + print(of.get(2)).operand(),
+                        Code.Binding.INFIX);
+            case ADDRESS -> print(of.getFirst()).prefixed("&");
+            case DEREFERENCE -> print(of.getFirst()).prefixed("*");
+            case ELEMENT ->
+                of.get(0).type().real() instanceof Type.Vector
+                        ? Code.call("VGET", print(of.get(0)), print(of.get(1)))
+                        : Code.atom(print(of.get(0)).tight() + "[" + print(of.get(1)) + "]");
+            case BITS -> {
+                Code bits = Code.call("dml_bits", hostOrder(of.get(0)), print(of.get(1)), print(of.get(2)));
+                yield operation.type().equals(Type.Int.UINT64) ? bits : bits.cast(types.name(operation.type()));
+            }
+            case WITH_BITS ->
+                Code.call("dml_with_bits", of.stream().map(this::print).toArray());
+            case CHECKED_INDEX -> Code.call("dml_checked_index", "DML_HERE", print(of.get(0)), print(of.get(1)));
+            case CONNECTED ->
+                Code.call("dml_connected", "DML_HERE", print(of.get(0)), print(of.get(1)))
+                        .cast(types.name(operation.type()));
+            case NEW ->
+                Code.call("dml_new", "DML_HERE", print(of.getFirst()), sizeOfTarget(operation))
+                        .cast(types.name(operation.type()));
+            case SIZE -> Code.call("sizeof", print(of.getFirst())).cast("uint64");
+            case LENGTH -> Code.call("dml_length", print(of.getFirst()));
+            case QUALIFIED_NAME -> Code.call("DML_QNAME", print(of.getFirst()));
+            case DEVICE -> Code.atom("_dev->obj").prefixed("&");
+            case SUSPENDED -> Code.call("dml_hook_suspended", "_dev", print(of.getFirst()));
+            case SEND ->
+                Code.call(
+                        "dml_hook_send_now",
+                        "_dev",
+                        print(of.get(0)),
+                        of.size() > 1 ? print(of.get(1)).prefixed("&") : "NULL");
+            case MEMO ->
+                Code.call(
+                        "dml_memo",
+                        "&DML_MODEL",
+                        symbols.site(operation.span()),
+                        print(of.getFirst()),
+                        sizeOfTarget(operation));
+            case FIRST_TIME ->
+                Code.call("dml_first_time", "_dev", symbols.site(operation.span()), print(of.getFirst()));
+        };
+    }
+
+    private Code hostOrder(Expr integer) {
+        return print(
+                ((Type.Int) integer.type().real()).isEndian() ? new Expr.Convert(integer, Type.Int.UINT64) : integer);
+    }
+
+    private String sizeOfTarget(Expr pointer) {
+        return "sizeof(" + types.name(((Type.Pointer) pointer.type()).target()) + ")";
+    }
+}

@@ -1,0 +1,158 @@
+package dev.dmlw.compiler.regmap;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dmlw.compiler.check.BankLayout;
+import dev.dmlw.compiler.check.Checker;
+import dev.dmlw.compiler.model.ObjectNode;
+import dev.dmlw.compiler.model.Shape;
+import dev.dmlw.compiler.model.Template;
+import dev.dmlw.compiler.typed.Integers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/** Turns the layouts that the check found into a map. No array is expanded until an element is asked for. */
+public final class RegisterMapBuilder {
+    private static final String PLAIN_ACCESS = "read_write";
+
+    /** The library's templates that say what software can do, as opposed to how resets behave. */
+    private static final Set<String> ACCESS_TEMPLATES = Set.of(
+            "read_only",
+            "write_only",
+            "ignore_write",
+            "read_zero",
+            "read_constant",
+            "write_1_clears",
+            "write_1_only",
+            "write_0_only",
+            "clear_on_read",
+            "constant",
+            "silent_constant",
+            "zeros",
+            "ones",
+            "ignore",
+            "reserved",
+            "unimpl",
+            "read_unimpl",
+            "write_unimpl",
+            "silent_unimpl",
+            "undocumented",
+            "design_limitation");
+
+    private final Checker.Result checked;
+    private final Map<Shape, String> access = new ConcurrentHashMap<>();
+
+    private RegisterMapBuilder(Checker.Result checked) {
+        this.checked = checked;
+    }
+
+    public static RegisterMap build(ObjectNode device, Checker.Result checked) {
+        RegisterMapBuilder builder = new RegisterMapBuilder(checked);
+        return new RegisterMap(
+                device.identifier(),
+                checked.banks().stream().map(bank -> builder.bank(device, bank)).toList());
+    }
+
+    private Repeated<RegisterMap.Bank> bank(ObjectNode device, BankLayout layout) {
+        ObjectNode node = layout.node();
+        List<BankLayout.Register> sorted = layout.registers().stream()
+                .sorted(Comparator.comparing(
+                        register -> register.offset().at(register.node().indicesOf(0)), Long::compareUnsigned))
+                .toList();
+        return new Repeated<>(
+                label(node, device),
+                node.count(),
+                element -> new RegisterMap.Bank(
+                        name(node, device, node.indicesOf(element)),
+                        layout.bigEndian(),
+                        layout.bigEndianBits(),
+                        checked.description(node),
+                        node.span(),
+                        sorted.stream()
+                                .map(register -> registers(register, node, element))
+                                .toList()));
+    }
+
+    private Repeated<RegisterMap.Register> registers(BankLayout.Register layout, ObjectNode bank, int bankElement) {
+        int count = layout.node().count() / bank.count();
+        return new Repeated<>(
+                label(layout.node(), bank), count, element -> register(layout, bank, bankElement * count + element));
+    }
+
+    private RegisterMap.Register register(BankLayout.Register layout, ObjectNode bank, int element) {
+        ObjectNode node = layout.node();
+        int[] indices = node.indicesOf(element);
+        long reset = layout.initial().at(indices) & Integers.mask(8L * layout.size());
+        List<RegisterMap.Field> fields = new ArrayList<>();
+        for (BankLayout.Field field : layout.fields()) {
+            int count = field.node().count() / node.count();
+            for (int i = 0; i < Math.min(count, Long.SIZE); i++) {
+                int[] at = field.node().indicesOf(element * count + i);
+                int lsb = (int) field.lsb().at(at);
+                long initial = field.initial().at(at) & Integers.mask(field.width());
+                reset = Integers.withBits(reset, lsb, field.width(), initial);
+                String own = access(field.node());
+                fields.add(new RegisterMap.Field(
+                        name(field.node(), node, at),
+                        lsb + field.width() - 1,
+                        lsb,
+                        initial,
+                        own.equals(PLAIN_ACCESS) ? access(node) : own,
+                        checked.description(field.node()),
+                        field.node().span()));
+            }
+        }
+        fields.sort(Comparator.comparingInt(RegisterMap.Field::lsb));
+        long offset = layout.offset().at(indices);
+        return new RegisterMap.Register(
+                name(node, bank, indices),
+                offset == BankLayout.UNMAPPED ? OptionalLong.empty() : OptionalLong.of(offset),
+                layout.size(),
+                reset,
+                access(node),
+                checked.description(node),
+                node.span(),
+                List.copyOf(fields));
+    }
+
+    /** The most specific access templates: {@code zeros}, but not the {@code constant} that it builds on. */
+    private String access(ObjectNode node) {
+        return access.computeIfAbsent(node.shape(), shape -> {
+            List<Template> all = shape.templates().stream()
+                    .filter(template -> ACCESS_TEMPLATES.contains(template.name())
+                            && template.span().file().isLibrary())
+                    .toList();
+            String joined = all.stream()
+                    .filter(template ->
+                            all.stream().noneMatch(other -> !other.equals(template) && other.inherits(template)))
+                    .map(Template::name)
+                    .sorted()
+                    .collect(Collectors.joining(" "));
+            return joined.isEmpty() ? PLAIN_ACCESS : joined;
+        });
+    }
+
+    private String label(ObjectNode node, ObjectNode outer) {
+        return name(
+                node,
+                outer,
+                node.dimensions().stream().mapToInt(ObjectNode.Dimension::size).toArray());
+    }
+
+    /** The path from below {@code outer}, with a number for each dimension. */
+    private String name(ObjectNode node, ObjectNode outer, int[] numbers) {
+        ObjectNode parent = requireNonNull(node.parent());
+        StringBuilder name = new StringBuilder(parent.equals(outer) ? "" : name(parent, outer, numbers) + ".");
+        name.append(checked.name(node));
+        for (int i = parent.dimensions().size(); i < node.dimensions().size(); i++) {
+            name.append('[').append(numbers[i]).append(']');
+        }
+        return name.toString();
+    }
+}

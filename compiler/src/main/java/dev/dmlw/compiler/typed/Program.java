@@ -1,0 +1,57 @@
+package dev.dmlw.compiler.typed;
+
+import dev.dmlw.compiler.model.ObjectNode;
+import dev.dmlw.compiler.model.Template;
+import dev.dmlw.compiler.syntax.Member;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device without errors: all the code that can run, and what each object contributes to it.
+ *
+ * @param objects in preorder
+ * @param entries the library's methods for the host, by the name after {@code _host_}
+ * @param startup each is run for every element of its object, in this order
+ * @param verbatim the C text of headers and footers
+ */
+public record Program(
+        String className,
+        List<Instance> objects,
+        Map<Routine, Routine.Body> bodies,
+        List<Selector> selectors,
+        List<Template> iteratedTemplates,
+        List<Type.Alias> typedefs,
+        List<String> logGroups,
+        Map<String, Expr.FunctionPointer> entries,
+        Map<String, Expr.FunctionPointer> exports,
+        List<Routine> startup,
+        List<Member.Verbatim> verbatim,
+        boolean proxyAttributes) {
+
+    /** One object. Its name is the one that users of the simulator see. */
+    public record Instance(
+            ObjectNode node,
+            String name,
+            List<Slot> state,
+            @Nullable Routine initializer,
+            List<Binding> bindings,
+            @Nullable Implementation implementation) {}
+
+    /** What a selector means in one object. */
+    public sealed interface Binding {
+        Selector selector();
+    }
+
+    /** A method, or a parameter that has to be computed. */
+    public record ToRoutine(Selector selector, Routine routine) implements Binding {}
+
+    /** A parameter that is an integer, bool, string or object, and the same in every element. */
+    public record ToConstant(Selector selector, Expr value) implements Binding {}
+
+    /** A variable or hook, which is the slot of the same name. */
+    public record ToState(Selector selector) implements Binding {}
+
+    /** The interface that an {@code implement} object provides, with a method for some of its members. */
+    public record Implementation(Type type, Map<Integer, Routine> methods) {}
+}
