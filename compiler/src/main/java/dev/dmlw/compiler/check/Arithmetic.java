@@ -32,15 +32,16 @@ final class Arithmetic {
         if (Types.isNumeric(left.type()) && Types.isNumeric(right.type())) {
             if (additive || operator == BinaryOperator.MULTIPLY || operator == BinaryOperator.DIVIDE) {
                 return floats(
-                        span,
-                        operator,
-                        Values.convert(left, Type.Simple.DOUBLE),
-                        Values.convert(right, Type.Simple.DOUBLE));
+                        operator, Values.convert(left, Type.Simple.DOUBLE), Values.convert(right, Type.Simple.DOUBLE));
             }
-        } else if (additive) {
+        } else if (additive && (Types.pointee(left.type()) != null || Types.pointee(right.type()) != null)) {
             return pointers(span, operator, left, right);
         }
-        throw new CompileError(Tag.EBINOP, span, operator.symbol(), left.type(), right.type());
+        throw new CompileError(
+                Tag.EBTYPE,
+                span,
+                additive ? "a number" : "an integer",
+                (left.type().real() instanceof Type.Int ? right : left).type());
     }
 
     private static Expr logical(BinaryOperator operator, Expr left, Expr right) {
@@ -51,7 +52,7 @@ final class Arithmetic {
         return new Expr.Binary(operator, left, right, Type.Simple.BOOL);
     }
 
-    private Expr integers(Span span, BinaryOperator operator, Expr left, Expr right) {
+    private static Expr integers(Span span, BinaryOperator operator, Expr left, Expr right) {
         Type.Int leftType = (Type.Int) left.type().real();
         Type.Int rightType = (Type.Int) right.type().real();
         Type.Int type =
@@ -65,9 +66,6 @@ final class Arithmetic {
             } else if (left instanceof Expr.IntConstant first) {
                 return new Expr.IntConstant(
                         Integers.apply(operator, first.value(), known.value(), type.signed()), type);
-            } else if (operator.isShift()
-                    && known.value() >= (operator == BinaryOperator.SHIFT_LEFT ? 64 : leftType.bits())) {
-                reporter.report(Tag.WSHALL, span);
             }
         }
         return new Expr.Binary(
@@ -77,10 +75,7 @@ final class Arithmetic {
                 type);
     }
 
-    private static Expr floats(Span span, BinaryOperator operator, Expr left, Expr right) {
-        if (operator == BinaryOperator.DIVIDE && right instanceof Expr.FloatConstant divisor && divisor.value() == 0) {
-            throw new CompileError(Tag.EDIVZ, span, operator.symbol());
-        }
+    private static Expr floats(BinaryOperator operator, Expr left, Expr right) {
         if (left instanceof Expr.FloatConstant a && right instanceof Expr.FloatConstant b) {
             return new Expr.FloatConstant(
                     switch (operator) {
@@ -101,28 +96,32 @@ final class Arithmetic {
             return new Expr.StringConstant(a.bytes() + b.bytes());
         } else if (adding && isText(leftTarget) && isText(rightTarget)) {
             throw new CompileError(Tag.ECSADD, span);
-        } else if (leftTarget != null && hasSize(leftTarget) && right.type().real() instanceof Type.Int) {
+        } else if (leftTarget != null && !hasSize(leftTarget)) {
+            throw new CompileError(Tag.EBTYPE, span, "a pointer to something with a size", left.type());
+        } else if (leftTarget != null && right.type().real() instanceof Type.Int) {
             return new Expr.Binary(operator, left, Values.integer(right, span), new Type.Pointer(leftTarget));
         } else if (adding
                 && rightTarget != null
                 && hasSize(rightTarget)
                 && left.type().real() instanceof Type.Int) {
             return new Expr.Binary(operator, right, Values.integer(left, span), new Type.Pointer(rightTarget));
-        } else if (!adding
-                && leftTarget != null
-                && rightTarget != null
-                && hasSize(leftTarget)
-                && Types.same(leftTarget, rightTarget)) {
-            return new Expr.Binary(operator, left, right, Type.Int.INT64);
+        } else if (!adding && leftTarget != null && rightTarget != null && Types.similar(leftTarget, rightTarget)) {
+            return new Expr.Binary(operator, left, Values.convert(right, new Type.Pointer(leftTarget)), Type.Int.INT64);
         }
-        throw new CompileError(Tag.EBINOP, span, operator.symbol(), left.type(), right.type());
+        throw adding
+                ? new CompileError(
+                        Tag.EBTYPE,
+                        span,
+                        "an integer to add to the pointer",
+                        (leftTarget != null ? right : left).type())
+                : new CompileError(Tag.EBINOP, span, operator.symbol(), left.type(), right.type());
     }
 
     private static boolean hasSize(Type target) {
         return !Types.isVoid(target) && !(target.real() instanceof Type.Function);
     }
 
-    static boolean isText(@Nullable Type pointee) {
+    private static boolean isText(@Nullable Type pointee) {
         return pointee != null && pointee.real().equals(Type.Int.CHAR);
     }
 
@@ -187,6 +186,12 @@ final class Arithmetic {
             return a.promoted().signed() ? b.promoted() : a.promoted();
         } else if (Types.isNumeric(then.type()) && Types.isNumeric(otherwise.type())) {
             return Type.Simple.DOUBLE;
+        } else if (Types.isNumeric(then.type()) || Types.isNumeric(otherwise.type())) {
+            throw new CompileError(
+                    Tag.EBTYPE,
+                    span,
+                    "a number on both sides of ':'",
+                    (Types.isNumeric(then.type()) ? otherwise : then).type());
         } else if (first != null && second != null && Comparison.pointToSame(first, second)) {
             boolean takeSecond =
                     then instanceof Expr.Null || (Types.isVoid(second) && !(otherwise instanceof Expr.Null));

@@ -74,7 +74,7 @@ final class Assignments {
     }
 
     private List<Expr> results(Expr value, int wanted, Span span) {
-        if (!(value instanceof Expr.Call call)) {
+        if (!(value instanceof Expr.Call call) || (wanted == 1 && !Calls.standsAlone(call))) {
             if (wanted != 1) {
                 throw new CompileError(Tag.ESYNTAX, span, "only a method can give " + wanted + " values");
             }
@@ -99,7 +99,7 @@ final class Assignments {
         Expr value = expression instanceof Expression.Call call
                 ? context.calls.whole(call, body.scope())
                 : discarded(expression);
-        if (value instanceof Expr.Call call && !call.callee().signature().isSimple()) {
+        if (value instanceof Expr.Call call && Calls.standsAlone(call)) {
             results(call, 0, statement.span());
         } else if (value instanceof Expr.Effects effects) {
             out.addAll(effects.statements());
@@ -124,17 +124,21 @@ final class Assignments {
 
     void leave(Statement.Return statement) {
         List<Type> outputs = body.routine().signature().outputs();
-        if (statement.value() == null && !outputs.isEmpty()) {
-            throw new CompileError(Tag.ERETARGS, statement.span(), outputs.size(), 0);
+        if ((statement.value() == null) != outputs.isEmpty()) {
+            throw new CompileError(Tag.ERETARGS, statement.span(), outputs.size(), outputs.isEmpty() ? 1 : 0);
         }
         out.add(new Stmt.Return(
                 statement.span(),
                 statement.value() == null ? List.of() : values(statement.value(), outputs, statement.span())));
     }
 
+    private Expr target(Expression syntax) {
+        return new Places(context).target(syntax, body.scope(), body.routine().purpose() == Routine.Purpose.INLINED);
+    }
+
     void update(Statement.Update statement) {
         Places places = new Places(context);
-        Expr target = places.target(statement.target(), body.scope());
+        Expr target = target(statement.target());
         places.update(
                 statement.span(),
                 statement.operator(),
@@ -154,7 +158,7 @@ final class Assignments {
                 .map(target -> target instanceof Expression.Identifier name
                                 && name.name().equals("_")
                         ? Optional.<Expr>empty()
-                        : Optional.of(places.target(target, body.scope())))
+                        : Optional.of(target(target)))
                 .toList();
         List<Type> types = targets.stream()
                 .map(target -> target.map(Expr::type).orElse(Type.Simple.VOID))
@@ -170,7 +174,7 @@ final class Assignments {
                 values.add(
                         Types.isVoid(types.get(i))
                                 ? values.getLast()
-                                : context.conversions.store(cast(values.getLast()), types.get(i), span));
+                                : context.conversions.store(values.getLast(), types.get(i), span));
             }
             Expr value = values.get(i);
             targets.get(i)
@@ -178,11 +182,6 @@ final class Assignments {
                             target -> places.assign(span, target, value, out),
                             () -> out.add(new Stmt.Evaluate(span, value)));
         }
-    }
-
-    /** Hides that a value is constant, so that only the written constant can be warned about. */
-    private static Expr cast(Expr value) {
-        return value instanceof Expr.IntConstant ? new Expr.Convert(value, value.type()) : value;
     }
 
     /** The names are declared even if something is wrong, so that their uses are not reported too. */

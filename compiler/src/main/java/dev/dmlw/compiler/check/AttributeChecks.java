@@ -67,6 +67,9 @@ final class AttributeChecks {
             }
         }
         for (ObjectNode child : node.children()) {
+            if (context.malformed.contains(child)) {
+                continue;
+            }
             if (child.kind().isConfigurationObject()) {
                 check(context, child);
             } else if (child.kind() != ObjectKind.FIELD

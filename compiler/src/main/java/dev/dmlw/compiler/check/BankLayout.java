@@ -14,5 +14,5 @@ public record BankLayout(ObjectNode node, boolean bigEndian, boolean bigEndianBi
             ObjectNode node, int size, IndexFunction offset, IndexFunction initial, List<Field> fields) {}
 
     /** A field or an array of them. */
-    public record Field(ObjectNode node, int width, IndexFunction lsb, IndexFunction initial) {}
+    public record Field(ObjectNode node, IndexFunction msb, IndexFunction lsb, IndexFunction initial) {}
 }

@@ -81,7 +81,9 @@ final class BodyChecker {
     }
 
     void bind(Name name, Meaning meaning) {
-        Span earlier = name.isDiscard() ? null : declaredHere.putIfAbsent(name.text(), name.span());
+        Span earlier = name.isDiscard() || meaning instanceof Entity.Unusable
+                ? null
+                : declaredHere.putIfAbsent(name.text(), name.span());
         if (earlier != null) {
             context.reporter.report(Tag.EDVAR.at(name.span(), name.text()).note(earlier, "the first declaration"));
         }
@@ -209,10 +211,13 @@ final class BodyChecker {
 
     private Stmt foreach(Statement.Foreach loop) {
         Meaning source = context.evaluator.meaning(loop.source(), scope);
-        if (!(source instanceof Expr sequence && sequence.type().real() instanceof Type.Sequence type)) {
-            throw new CompileError(Tag.ENLST
-                    .at(loop.source().span(), "a sequence", Entity.describe(source))
-                    .advise(source instanceof Entity.ListOf ? "use #foreach" : ""));
+        if (source instanceof Entity.ListOf list) {
+            throw new CompileError(
+                    Tag.ENVAL.at(loop.source().span(), list.describe()).advise("use #foreach"));
+        }
+        Expr sequence = Values.of(source, loop.source().span());
+        if (!(sequence.type().real() instanceof Type.Sequence type)) {
+            throw new CompileError(Tag.ENLST, loop.source().span(), "a sequence", Entity.describe(sequence));
         }
         Expr.Local variable = context.newLocal(loop.variable().text(), new Type.Reference(type.template()));
         return scoped(loop.span(), out -> {
@@ -338,6 +343,7 @@ final class BodyChecker {
         } else if (context.options.has(BreakingChange.FORBID_WARNING_STATEMENT)) {
             throw new CompileError(Tag.ESYNTAX, complaint.span(), "'_warning' is no longer a statement");
         }
+        context.reporter.report(Tag.WEXPERIMENTAL, complaint.span(), "'_warning'");
         context.reporter.report(Tag.WWRNSTMT, complaint.span(), complaint.message());
     }
 }

@@ -29,16 +29,19 @@ final class Calls {
     /** A call inside a larger expression. */
     Expr nested(Expression.Call syntax, Scope scope) {
         Expr result = whole(syntax, scope);
-        if (result instanceof Expr.Call call) {
+        if (result instanceof Expr.Call call && standsAlone(call)) {
             Signature signature = call.callee().signature();
-            boolean inlined = call.callee() instanceof Routine routine && routine.purpose() == Routine.Purpose.INLINED;
-            if (inlined || !signature.isSimple()) {
-                String reason = inlined ? "is inline" : signature.throwing() ? "can throw" : "returns several values";
-                throw new CompileError(
-                        Tag.EAPPLYMETH, syntax.span(), call.callee().name(), reason);
-            }
+            String reason =
+                    signature.isSimple() ? "is inline" : signature.throwing() ? "can throw" : "returns several values";
+            throw new CompileError(Tag.EAPPLYMETH, syntax.span(), call.callee().name(), reason);
         }
         return result;
+    }
+
+    /** Whether a call cannot be part of an expression, and needs a target for each of its values. */
+    static boolean standsAlone(Expr.Call call) {
+        return !call.callee().signature().isSimple()
+                || (call.callee() instanceof Routine routine && routine.purpose() == Routine.Purpose.INLINED);
     }
 
     /** A call that is all of a statement or an initializer, where every kind of method can be called. */

@@ -106,7 +106,7 @@ public final class Checker {
                     .forEach(body -> context.reporter.attempt(() -> reachability.reach(context.routines.shared(body))));
         }
         reachability.reachUncalledOverrides();
-        nodes.forEach(declarations::checkUncalled);
+        nodes.forEach(new UncalledMethods(context)::check);
         AttributeChecks.check(context, context.device);
         if (!descriptions.containsKey(context.device)) {
             context.reporter.report(Tag.WNSHORTDESC, context.device.span());
@@ -123,14 +123,12 @@ public final class Checker {
         }
         if (node.kind() == ObjectKind.BANK) {
             banks.add(new LayoutChecks(context).bank(node));
+        } else if (node.kind() == ObjectKind.INTERFACE) {
+            new Interfaces(context).type(node);
         } else if (node.kind() == ObjectKind.IMPLEMENT) {
             Program.Implementation implementation = new Interfaces(context).implementation(node);
             implementations.put(node, implementation);
-            implementation.methods().values().forEach(reachability::reach);
-            implementation.methods().values().stream()
-                    .filter(routine -> routine.owner() == null)
-                    .forEach(shared ->
-                            reachability.note(Entity.Obj.own(node).as(context.hierarchy.builtIn(shared.scope()))));
+            implementation.methods().values().forEach(method -> reachability.reach(method, node));
         }
         for (Definition method : declarations.startupMethods(node)) {
             Routine runner = new StartupMethods(context).runner(node, method);

@@ -129,9 +129,9 @@ final class CompoundTypes {
         Name name = member.declarator().name();
         long msb = bitNumber(member.high(), whole, scope);
         long lsb = bitNumber(member.low(), whole, scope);
-        if (lsb < 0 || msb < lsb || msb >= whole.width()) {
+        if (lsb < 0 || msb < lsb || msb >= 64) {
             throw new CompileError(
-                    Tag.EBFLD, name.span(), "the range of '" + name.text() + "' is reversed or outside the width");
+                    Tag.EBFLD, name.span(), "the range of '" + name.text() + "' is reversed or outside 64 bits");
         }
         if (!(context.types.resolve(member.declarator().type(), scope).real() instanceof Type.Int type)
                 || type.bits() != msb - lsb + 1) {

@@ -9,6 +9,8 @@ import dev.dmlw.compiler.source.Options;
 import dev.dmlw.compiler.typed.Expr;
 import dev.dmlw.compiler.typed.Type;
 import dev.dmlw.compiler.typed.Types;
+import java.util.HashSet;
+import java.util.Set;
 
 /** The inputs of one check and its parts, which refer to each other as types, values and methods do. */
 final class Context {
@@ -32,6 +34,9 @@ final class Context {
     final Routines routines = new Routines(this);
     final DelayedCalls delayedCalls = new DelayedCalls(this);
     final States states = new States(this);
+
+    /** Objects whose name or layout is in error. What follows from that is not reported. */
+    final Set<ObjectNode> malformed = new HashSet<>();
 
     private int localCount;
 

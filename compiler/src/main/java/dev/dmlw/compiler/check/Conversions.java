@@ -26,7 +26,7 @@ final class Conversions {
 
     Expr store(Expr value, Type type, Span span) {
         return switch (fit(value, type)) {
-            case YES -> converted(value, type, span);
+            case YES -> Values.convert(value, type);
             case DROPS_CONST -> throw new CompileError(Tag.EDISCONST, span, value.type(), type);
             case NO -> throw new CompileError(Tag.EASTYPE, span, value.type(), type);
         };
@@ -39,29 +39,6 @@ final class Conversions {
             case DROPS_CONST -> throw new CompileError(Tag.ECONSTP, span, position + 1, callee);
             case NO -> throw new CompileError(Tag.EPTYPE, span, position + 1, callee, type, value.type());
         };
-    }
-
-    private Expr converted(Expr value, Type type, Span span) {
-        if (type.real() instanceof Type.Int integer && truncates(value, integer)) {
-            context.reporter.report(
-                    Tag.WASTRUNC, span, value instanceof Expr.FloatConstant number ? number.value() : value, type);
-        }
-        return Values.convert(value, type);
-    }
-
-    /** A bit pattern that fits is no truncation, whatever its sign: -1 and ~3 fit in two unsigned bits, and 1 in int1. */
-    private static boolean truncates(Expr value, Type.Int type) {
-        if (value instanceof Expr.FloatConstant number) {
-            long whole = (long) number.value();
-            return whole != number.value()
-                    || (whole < 0 && !type.signed())
-                    || truncates(Expr.IntConstant.of(whole), type);
-        }
-        if (!(value instanceof Expr.IntConstant constant) || type.bits() == 64) {
-            return false;
-        }
-        long above = constant.value() >> (type.signed() ? type.bits() - 1 : type.bits());
-        return above != 0 && above != -1 && !(type.bits() == 1 && constant.value() == 1);
     }
 
     private Fit fit(Expr value, Type target) {
@@ -103,6 +80,9 @@ final class Conversions {
             return context.templateValues.cast(span, operand, reference.template());
         }
         Expr value = Values.of(operand, span);
+        if (Types.isVoid(type)) {
+            throw new CompileError(Tag.EVOID, span);
+        }
         Type from = value.type().real();
         Type pointee = Types.pointee(from);
         boolean fromInteger = from instanceof Type.Int || from == Type.Simple.BOOL;
@@ -131,14 +111,13 @@ final class Conversions {
                 : new Expr.Convert(converted, type);
     }
 
-    /** Whether one integer is read through a pointer to a wider one. */
+    /** Whether something with a byte order is read as an integer in the host's. */
     private static boolean misreads(Type stored, Type read) {
-        return stored instanceof Type.Int a
-                && read instanceof Type.Int b
-                && !a.isEndian()
-                && !b.isEndian()
-                && a.bytes() > 1
-                && b.bytes() > 1
-                && a.bytes() != b.bytes();
+        boolean ordered = switch (stored) {
+            case Type.Array array -> misreads(array.element().real(), read);
+            case Type.Struct struct -> struct.origin() == Type.Struct.Origin.LAYOUT;
+            default -> stored instanceof Type.Int integer && integer.isEndian() && integer.bits() > 8;
+        };
+        return ordered && read instanceof Type.Int integer && !integer.isEndian() && integer.bits() != 8;
     }
 }

@@ -1,7 +1,6 @@
 package dev.dmlw.compiler.check;
 
 import dev.dmlw.compiler.diagnostics.CompileError;
-import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.model.Definition;
 import dev.dmlw.compiler.model.MemberTable;
@@ -14,18 +13,22 @@ import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.Member;
 import dev.dmlw.compiler.syntax.Name;
 import dev.dmlw.compiler.syntax.ObjectKind;
+import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Meaning;
 import dev.dmlw.compiler.typed.Selector;
+import dev.dmlw.compiler.typed.Types;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The rules for templates' and objects' declarations that need types or values, and that hold for unused code too. */
 final class DeclarationChecks {
     private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
-    private static final List<String> ACCESS_METHODS =
-            List.of("read", "write", "read_field", "write_field", "get", "set");
+
+    private static final Set<String> TEXTS = Set.of("desc", "documentation");
 
     private final Context context;
 
@@ -118,8 +121,11 @@ final class DeclarationChecks {
     /** A parameter that fails only for lack of a known index may still be used with one. */
     private void checkParameter(ObjectNode node, Resolution member) {
         try {
-            context.parameters.meaning(
+            Meaning meaning = context.parameters.meaning(
                     Entity.Obj.own(node), member, member.member().span());
+            if (TEXTS.contains(member.name()) && meaning instanceof Expr value && Types.pointee(value.type()) == null) {
+                throw new CompileError(Tag.EBTYPE, member.member().span(), "a string", value.type());
+            }
             for (Definition candidate : member.candidates()) {
                 if (candidate.member() instanceof Member.Parameter typed
                         && typed.type() != null
@@ -131,10 +137,7 @@ final class DeclarationChecks {
                 }
             }
         } catch (CompileError error) {
-            if (error.is(Tag.EREF)) {
-                Diagnostic broken = error.diagnostic().orElseThrow();
-                context.reporter.report(Tag.WREF, broken.span(), member.name(), broken.message());
-            } else if (node.dimensions().isEmpty() || !(error.is(Tag.ENCONST) || error.is(Tag.EAVAR))) {
+            if (node.dimensions().isEmpty() || !(error.is(Tag.ENCONST) || error.is(Tag.EAVAR))) {
                 context.reporter.report(error);
             }
         }
@@ -148,7 +151,8 @@ final class DeclarationChecks {
             if (!isIdentifier(name)) {
                 throw new CompileError(Tag.ENAMEID, span, name);
             } else if (name.equals("dev") && parent.parent() == null) {
-                throw new CompileError(Overrides.collision(new Name(name, span), context.device.span()));
+                throw new CompileError(
+                        Overrides.collision(new Name(name, span), Parameters.span(context.device, "dev")));
             }
         }
         if (node.kind() == ObjectKind.SUBDEVICE && isNamespace(name)) {
@@ -186,26 +190,10 @@ final class DeclarationChecks {
                 Name name = new Name(context.parameters.name(child), span.file().isLibrary() ? child.span() : span);
                 Span earlier = taken.putIfAbsent(name.text(), name.span());
                 if (earlier != null) {
+                    context.malformed.add(child);
                     throw new CompileError(Overrides.collision(name, earlier));
                 }
             });
-        }
-    }
-
-    /** Warns of methods that look like overrides but that nothing calls. To be run once all code has been checked. */
-    void checkUncalled(ObjectNode node) {
-        if (node.kind() != ObjectKind.REGISTER && node.kind() != ObjectKind.FIELD) {
-            return;
-        }
-        for (String name : ACCESS_METHODS) {
-            Resolution member = node.members().get(name);
-            if (member != null
-                    && member.winner() != null
-                    && member.member() instanceof Member.Method method
-                    && !method.span().file().isLibrary()
-                    && !node.shape().has(context.hierarchy.builtIn(name))) {
-                context.reporter.report(Tag.WNOIS, method.span(), name);
-            }
         }
     }
 }

@@ -161,9 +161,11 @@ final class DelayedCalls {
                 arguments(call, "send_now", messageOf(send.hook()), scope, type -> Tag.EAFTERSENDNOW.at(span, type));
             } else if (callback instanceof Entity.Method method) {
                 String name = method.declaration().name().text();
-                if (method.declaration().is(Member.Qualifier.INLINE)
-                        || !method.declaration().outputs().isEmpty()) {
-                    throw new CompileError(Tag.EAFTER, span, name, "it is inline or returns a value");
+                if (method.declaration().is(Member.Qualifier.INLINE)) {
+                    throw new CompileError(
+                            Tag.ENARGT.at(span, name).note(method.definition().span(), "it is declared here"));
+                } else if (!method.declaration().outputs().isEmpty()) {
+                    throw new CompileError(Tag.EAFTER, span, name, "it returns a value");
                 }
                 target = method.object();
                 callee = context.calls.callee(method);
@@ -265,15 +267,13 @@ final class DelayedCalls {
         if (callee == null) {
             return new Stmt.Evaluate(span, sendNow(span, arguments.getFirst(), arguments.subList(1, arguments.size())));
         }
-        Expr self = Entity.Obj.own(plan.owner()).reference();
         List<Stmt> call = new ArrayList<>();
-        Assignments.invoke(context, new Expr.Call(span, callee, self, arguments), call);
-        if (!callee.signature().throwing()) {
-            return call.getFirst();
-        }
-        String text = "nothing catches the exception from the delayed call of " + callee.name();
-        Stmt complaint = new Stmt.Log(
-                span, Stmt.LogKind.ERROR, self, Expr.IntConstant.of(1), Expr.IntConstant.of(0), text, List.of());
-        return new Stmt.Try(span, new Stmt.Block(span, call), new Stmt.Block(span, List.of(complaint)));
+        Assignments.invoke(
+                context,
+                new Expr.Call(span, callee, Entity.Obj.own(plan.owner()).reference(), arguments),
+                call);
+        return callee.signature().throwing()
+                ? LogStatements.uncaught(span, call, plan.owner(), callee.name())
+                : call.getFirst();
     }
 }

@@ -35,7 +35,7 @@ final class Evaluator implements ConstantEvaluator {
 
     @Override
     public long arraySize(Expression expression, ObjectNode scope) {
-        Expr value = value(expression, Scope.of(Entity.Obj.own(scope)));
+        Expr value = integer(expression, Scope.of(Entity.Obj.own(scope)));
         if (value instanceof Expr.IntConstant size) {
             return size.value() < 0 && !size.isNegative() ? Long.MAX_VALUE : size.value();
         }
@@ -49,7 +49,11 @@ final class Evaluator implements ConstantEvaluator {
     }
 
     Expr test(Expression expression, Scope scope) {
-        return Values.condition(value(expression, scope), expression.span());
+        Meaning meaning = meaning(expression, scope);
+        Expr value = meaning instanceof Entity.InterfaceMethod method
+                ? method.function()
+                : Values.of(meaning, expression.span());
+        return Values.condition(value, expression.span());
     }
 
     Expr integer(Expression expression, Scope scope) {
@@ -74,12 +78,17 @@ final class Evaluator implements ConstantEvaluator {
                 Slices.slice(
                         context.reporter,
                         span,
+                        slice.base(),
                         value(slice.base(), scope),
                         value(slice.high(), scope),
                         slice.low() == null ? null : value(slice.low(), scope),
                         slice.bigEndian());
             case Expression.Call call -> context.calls.nested(call, scope);
             case Expression.Unary unary -> unary(unary, scope);
+            case Expression.Binary binary
+            when binary.operator().isLogical() ->
+                new Arithmetic(context.reporter)
+                        .binary(span, binary.operator(), test(binary.left(), scope), test(binary.right(), scope));
             case Expression.Binary binary ->
                 new Arithmetic(context.reporter)
                         .binary(span, binary.operator(), value(binary.left(), scope), value(binary.right(), scope));
@@ -122,7 +131,7 @@ final class Evaluator implements ConstantEvaluator {
         return switch (unary.operator()) {
             case NEGATE -> Arithmetic.negate(span, value(operand, scope));
             case PLUS -> Arithmetic.promote(span, value(operand, scope));
-            case NOT -> Arithmetic.not(span, value(operand, scope));
+            case NOT -> Arithmetic.not(span, test(operand, scope));
             case COMPLEMENT -> Arithmetic.complement(span, value(operand, scope));
             case DEREFERENCE -> Places.dereference(span, value(operand, scope));
             case PRE_INCREMENT, PRE_DECREMENT, POST_INCREMENT, POST_DECREMENT -> new Places(context).step(unary, scope);

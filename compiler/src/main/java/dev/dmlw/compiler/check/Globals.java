@@ -16,10 +16,12 @@ import dev.dmlw.compiler.typed.Meaning;
 import dev.dmlw.compiler.typed.Type;
 import dev.dmlw.compiler.typed.Types;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ final class Globals {
     private final Map<String, Member.Typedef> typedefs = new LinkedHashMap<>();
     private final Map<String, Global> values = new LinkedHashMap<>();
     private final List<Member.Extern> repeatedExterns = new ArrayList<>();
+    private final Set<String> collided = new HashSet<>();
     private final List<String> logGroups = new ArrayList<>();
 
     Globals(Context context) {
@@ -70,7 +73,9 @@ final class Globals {
         }
         typedefs.put(name, typedef);
         Supplier<Type> definition = new Lazy<>(
-                context.reporter, () -> context.types.definition(typedef), () -> Tag.ETREC.at(typedef.span(), name));
+                context.reporter,
+                () -> context.types.definition(typedef),
+                () -> Tag.ETREC.at(typedef.type().span(), name));
         aliases.put(name, new Type.Alias(name, typedef.external(), definition));
     }
 
@@ -88,6 +93,7 @@ final class Globals {
         } else if (earlier != null) {
             context.reporter.report(Overrides.collision(
                     declaration.name(), earlier.declaration().span()));
+            collided.add(name);
         }
     }
 
@@ -138,7 +144,7 @@ final class Globals {
                 context.reporter.attempt(() -> value(name));
             }
             Resolution member = context.device.members().get(name);
-            if (member != null) {
+            if (member != null && !collided.contains(name)) {
                 context.reporter.report(Overrides.collision(
                         member.member().name(), global.declaration().span()));
             }
@@ -197,7 +203,8 @@ final class Globals {
     }
 
     Optional<Span> typedefSpan(String name) {
-        return Optional.ofNullable(typedefs.get(name)).map(Member.Typedef::span);
+        return Optional.ofNullable(typedefs.get(name))
+                .map(typedef -> typedef.type().span());
     }
 
     Stream<String> valueNames() {
@@ -212,7 +219,9 @@ final class Globals {
     List<Type.Alias> userTypedefs() {
         return typedefs.values().stream()
                 .filter(typedef -> !typedef.external() && !typedef.span().file().isLibrary())
-                .map(typedef -> requireNonNull(aliases.get(typedef.name().text())))
+                .flatMap(typedef -> context.types.find(typedef.name().text()) instanceof Type.Alias alias
+                        ? Stream.of(alias)
+                        : Stream.empty())
                 .toList();
     }
 

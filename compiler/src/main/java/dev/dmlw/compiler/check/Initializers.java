@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** Initializers: an expression or braces, for a known type. */
@@ -32,9 +32,7 @@ final class Initializers {
                             braces, "braces need an array, struct, layout or bitfields, and this is '" + type + "'");
             };
         }
-        if (type.real() instanceof Type.Array && !(initializer instanceof Expression.Broken)) {
-            throw invalid(initializer, "an array needs its elements in braces");
-        }
+
         return context.conversions.store(context.evaluator.value(initializer, scope), type, initializer.span());
     }
 
@@ -42,11 +40,17 @@ final class Initializers {
     Expr evaluateStatic(Expression initializer, Type type, Scope scope) {
         Expr value = evaluate(initializer, type, scope);
         if (value.hasEffects()
-                || value.any(part ->
-                        part instanceof Expr.State || part instanceof Expr.Selected || part instanceof Expr.Self)) {
+                || value.any(part -> part instanceof Expr.State
+                        || part instanceof Expr.Selected
+                        || part instanceof Expr.Self
+                        || isExternalData(part))) {
             throw invalid(initializer, "it must be constant; compute other values in init()");
         }
         return value;
+    }
+
+    private static boolean isExternalData(Expr value) {
+        return value instanceof Expr.External && !(value.type().real() instanceof Type.Function);
     }
 
     private Expr array(Expression.Braces braces, Type type, Type.Array array, Scope scope) {
@@ -65,8 +69,7 @@ final class Initializers {
                 members(
                         braces,
                         fields.stream().map(Type.Struct.Field::name).toList(),
-                        i -> fields.get(i).type(),
-                        scope),
+                        (i, element) -> evaluate(element, fields.get(i).type(), scope)),
                 type);
     }
 
@@ -76,8 +79,7 @@ final class Initializers {
         for (var part : members(
                         braces,
                         fields.stream().map(Type.BitField::name).toList(),
-                        i -> fields.get(i).type(),
-                        scope)
+                        (i, element) -> bitField(element, fields.get(i).type(), scope))
                 .entrySet()) {
             Type.BitField field = fields.get(part.getKey());
             whole = Slices.withBits(
@@ -90,12 +92,44 @@ final class Initializers {
         return Values.convert(whole, type);
     }
 
-    private Map<Integer, Expr> members(
-            Expression.Braces braces, List<String> names, IntFunction<Type> types, Scope scope) {
+    private Expr bitField(Expression element, Type.Int type, Scope scope) {
+        if (element instanceof Expression.Braces) {
+            return evaluate(element, type, scope);
+        }
+        Expr value = context.evaluator.value(element, scope);
+        if (truncates(value, type)) {
+            context.reporter.report(
+                    Tag.WASTRUNC,
+                    element.span(),
+                    value instanceof Expr.FloatConstant number ? number.value() : value,
+                    type);
+        }
+        return context.conversions.store(value, type, element.span());
+    }
+
+    /** A bit pattern that fits is no truncation, whatever its sign: -1 and ~3 fit in two unsigned bits, and 1 in int1. */
+    private static boolean truncates(Expr value, Type.Int type) {
+        if (value instanceof Expr.FloatConstant number) {
+            long whole = (long) number.value();
+            return whole != number.value()
+                    || (whole < 0 && !type.signed())
+                    || truncates(Expr.IntConstant.of(whole), type);
+        }
+        if (!(value instanceof Expr.IntConstant constant) || type.bits() == 64) {
+            return false;
+        }
+        long above = constant.value() >> (type.signed() ? type.bits() - 1 : type.bits());
+        return above != 0 && above != -1 && !(type.bits() == 1 && constant.value() == 1);
+    }
+
+    private static Map<Integer, Expr> members(
+            Expression.Braces braces, List<String> names, BiFunction<Integer, Expression, Expr> member) {
         List<Integer> positions = positions(braces, names);
         Map<Integer, Expr> parts = new LinkedHashMap<>();
         for (int i = 0; i < positions.size(); i++) {
-            parts.put(positions.get(i), evaluate(braces.elements().get(i), types.apply(positions.get(i)), scope));
+            parts.put(
+                    positions.get(i),
+                    member.apply(positions.get(i), braces.elements().get(i)));
         }
         return parts;
     }

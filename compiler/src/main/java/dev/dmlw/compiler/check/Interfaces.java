@@ -12,13 +12,16 @@ import dev.dmlw.compiler.model.Resolution;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.Member;
 import dev.dmlw.compiler.syntax.Name;
+import dev.dmlw.compiler.syntax.ObjectKind;
 import dev.dmlw.compiler.typed.Expr;
 import dev.dmlw.compiler.typed.Meaning;
 import dev.dmlw.compiler.typed.Program;
 import dev.dmlw.compiler.typed.Routine;
 import dev.dmlw.compiler.typed.Signature;
+import dev.dmlw.compiler.typed.Stmt;
 import dev.dmlw.compiler.typed.Type;
 import dev.dmlw.compiler.typed.Types;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,11 +34,14 @@ final class Interfaces {
         this.context = context;
     }
 
-    private Type type(ObjectNode node) {
+    Type type(ObjectNode node) {
         String name = context.parameters.name(node) + "_interface_t";
         Type type = context.types.find(name);
         if (type == null || !(type.real() instanceof Type.Struct)) {
-            throw new CompileError(Tag.EIFTYPE, node.span(), name);
+            throw new CompileError(
+                    node.kind() == ObjectKind.INTERFACE
+                            ? Tag.EIFTYPE.at(node.span(), name)
+                            : Tag.ETYPE.at(node.span(), name).advise("import the file that declares this interface"));
         }
         return type;
     }
@@ -101,12 +107,36 @@ final class Interfaces {
                     method.span(),
                     name,
                     "the interface has '" + function + "', of which a method leaves out the first parameter");
-        } else if (signature.throwing()) {
-            throw new CompileError(Tag.EBADFAIL, method.span());
         }
         requireTypes(method, "parameter", signature.inputs(), inputs);
         requireTypes(method, "return value", signature.outputs(), outputs);
-        return context.routines.method(node, definition);
+        return signature.throwing() ? catching(node, definition) : context.routines.method(node, definition);
+    }
+
+    /** C cannot take an exception, so it is logged, and the function returns zero. */
+    private Routine catching(ObjectNode node, Definition definition) {
+        Routine method = context.routines.method(node, definition);
+        Signature signature = method.signature();
+        Span span = method.span();
+        Signature quiet = new Signature(signature.inputs(), signature.outputs(), false, false);
+        return context.routines.synthetic(
+                new Routine(Routine.Purpose.WRAPPER, method.scope(), method.name(), span, node, quiet), () -> {
+                    List<Expr.Local> inputs = signature.inputs().stream()
+                            .map(type -> context.newLocal("", type))
+                            .toList();
+                    List<Stmt> call = new ArrayList<>();
+                    Expr self = Calls.self(Names.method(Entity.Obj.own(node), definition));
+                    call.add(new Stmt.Return(
+                            span,
+                            Assignments.invoke(context, new Expr.Call(span, method, self, List.copyOf(inputs)), call)));
+                    List<Stmt> body = new ArrayList<>(List.of(LogStatements.uncaught(span, call, node, method.name())));
+                    List<Expr.Local> zeros = signature.outputs().stream()
+                            .map(type -> context.newLocal("", type))
+                            .toList();
+                    zeros.forEach(zero -> body.add(new Stmt.Declare(span, zero, null)));
+                    body.add(new Stmt.Return(span, List.copyOf(zeros)));
+                    return new Routine.Body(inputs, new Stmt.Block(span, body));
+                });
     }
 
     private void requireTypes(Member.Method method, String what, List<Type> types, List<Type> wanted) {

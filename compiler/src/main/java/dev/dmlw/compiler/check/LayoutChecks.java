@@ -23,26 +23,24 @@ final class LayoutChecks {
         List<BankLayout.Register> registers = new ArrayList<>();
         inside(bank, ObjectKind.REGISTER, node -> registers.add(register(node, bank)));
         new RegisterOverlaps(context.reporter, bank, registers).check();
-        boolean[] bigEndian = new boolean[2];
-        context.reporter.attempt(() -> {
-            String order = context.parameters.string(bank, "byte_order");
-            if (!order.equals("big-endian") && !order.equals("little-endian")) {
-                throw new CompileError(
-                        Tag.EPARAM,
-                        Parameters.span(bank, "byte_order"),
-                        "byte_order",
-                        "\"little-endian\" or \"big-endian\"");
-            }
-            bigEndian[0] = order.equals("big-endian");
-            bigEndian[1] = context.parameters.flag(bank, "be_bitorder");
-        });
-        return new BankLayout(bank, bigEndian[0], bigEndian[1], List.copyOf(registers));
+        return new BankLayout(bank, flag(bank, "_big_endian"), flag(bank, "be_bitorder"), List.copyOf(registers));
+    }
+
+    private boolean flag(ObjectNode bank, String name) {
+        try {
+            return context.parameters.flag(bank, name);
+        } catch (CompileError e) {
+            context.reporter.report(e);
+            return false;
+        }
     }
 
     private void inside(ObjectNode outer, ObjectKind kind, Consumer<ObjectNode> visitor) {
         for (ObjectNode child : outer.children()) {
             if (child.kind() == kind) {
-                context.reporter.attemptIn(child::place, () -> visitor.accept(child));
+                if (!context.reporter.attemptIn(child::place, () -> visitor.accept(child))) {
+                    child.walk(context.malformed::add);
+                }
             } else if (child.kind() == ObjectKind.GROUP) {
                 inside(child, kind, visitor);
             }
@@ -64,11 +62,8 @@ final class LayoutChecks {
         List<BankLayout.Field> fields = new ArrayList<>();
         ObjectNode[] owners = new ObjectNode[8 * (int) size];
         inside(node, ObjectKind.FIELD, field -> fields.add(field(field, node, owners)));
-        IndexFunction offset = function(node, "offset", bank);
-        if (context.parameters.value(object, "offset") instanceof Expr.IntConstant constant && constant.isNegative()) {
-            context.reporter.report(Tag.WNEGOFFS, Parameters.span(node, "offset"), constant.value());
-        }
-        return new BankLayout.Register(node, (int) size, offset, initial(node), List.copyOf(fields));
+        return new BankLayout.Register(
+                node, (int) size, function(node, "offset", bank), initial(node), List.copyOf(fields));
     }
 
     /** An integer parameter, which may depend on indices below {@code outer} only. */
@@ -99,7 +94,7 @@ final class LayoutChecks {
         IndexFunction msb = function(node, "msb", register);
         IndexFunction lsb = function(node, "lsb", register);
         String name = node.identifier();
-        long width = 0;
+
         for (int element = 0; element < node.count() / register.count(); element++) {
             int[] indices = node.indicesOf(element);
             long high = msb.at(indices);
@@ -108,15 +103,12 @@ final class LayoutChecks {
                 throw new CompileError(Tag.EBITRN, node.span(), name);
             } else if (low < 0 || high >= owners.length) {
                 throw new CompileError(Tag.EBITRR, node.span(), name, owners.length);
-            } else if (element > 0 && high - low + 1 != width) {
-                throw new CompileError(Tag.EFARRSZ, node.span(), name);
             }
-            width = high - low + 1;
             if (!claim(node, (int) low, (int) high, owners) && element >= owners.length) {
                 break;
             }
         }
-        return new BankLayout.Field(node, (int) width, lsb, initial(node));
+        return new BankLayout.Field(node, msb, lsb, initial(node));
     }
 
     /** Overlapping fields stay in the layout, so that the map can show them. */

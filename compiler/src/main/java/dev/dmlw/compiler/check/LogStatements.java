@@ -2,6 +2,7 @@ package dev.dmlw.compiler.check;
 
 import dev.dmlw.compiler.diagnostics.CompileError;
 import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.source.BreakingChange;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.BinaryOperator;
@@ -10,19 +11,13 @@ import dev.dmlw.compiler.syntax.Statement;
 import dev.dmlw.compiler.typed.Expr;
 import dev.dmlw.compiler.typed.Stmt;
 import dev.dmlw.compiler.typed.Type;
-import dev.dmlw.compiler.typed.Types;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Checks {@code log} statements: their levels, groups and format. */
 final class LogStatements {
-    private static final Pattern CONVERSION = Pattern.compile(
-            "%([-#0 +']*(?:\\*|[0-9]*)(?:\\.(?:\\*|[0-9]*))?)(?:hh|h|ll|l|L|z|j|t|q)?([diouxXcspeEfFgGaA%])");
     private static final int SILENT = 5;
 
     private final Context context;
@@ -31,6 +26,20 @@ final class LogStatements {
     LogStatements(Context context, Scope scope) {
         this.context = context;
         this.scope = scope;
+    }
+
+    /** Runs a call that nothing in the model is there to catch the exception of, and logs an error if it throws. */
+    static Stmt uncaught(Span span, List<Stmt> call, ObjectNode object, String method) {
+        String text = "nothing catches the exception from " + method;
+        Stmt complaint = new Stmt.Log(
+                span,
+                Stmt.LogKind.ERROR,
+                Entity.Obj.own(object).reference(),
+                Expr.IntConstant.of(1),
+                Expr.IntConstant.of(0),
+                text,
+                List.of());
+        return new Stmt.Try(span, new Stmt.Block(span, call), new Stmt.Block(span, List.of(complaint)));
     }
 
     Stmt check(Statement.Log log) {
@@ -63,16 +72,19 @@ final class LogStatements {
                     later);
         }
         boolean onDevice = scope.shared() != null && !context.options.has(BreakingChange.SHARED_LOGS_LOCALLY);
-        List<Expr> values = new ArrayList<>();
-        String format = format(log, values);
+        LogFormat format = new LogFormat(
+                log,
+                log.values().stream()
+                        .map(value -> context.evaluator.value(value, scope))
+                        .toList());
         return new Stmt.Log(
                 span,
                 kind,
                 onDevice ? scope.object().reference() : scope.self(),
                 level,
                 Values.convert(groups, Type.Int.UINT64),
-                format,
-                List.copyOf(values));
+                format.text(),
+                format.values());
     }
 
     private Expr level(Expression syntax, boolean grave, boolean later) {
@@ -89,12 +101,11 @@ final class LogStatements {
     }
 
     private static boolean isGroups(Expr level) {
-        return level.equals(Expr.IntConstant.of(0))
-                || alternatives(level)
-                        .anyMatch(value -> value instanceof Expr.LogGroup
-                                || (value instanceof Expr.Binary both
-                                        && both.operator() == BinaryOperator.BIT_OR
-                                        && value.any(Expr.LogGroup.class::isInstance)));
+        return alternatives(level)
+                .anyMatch(value -> value instanceof Expr.LogGroup
+                        || (value instanceof Expr.Binary both
+                                && both.operator() == BinaryOperator.BIT_OR
+                                && value.any(Expr.LogGroup.class::isInstance)));
     }
 
     private static boolean isLevel(Expr groups) {
@@ -112,71 +123,5 @@ final class LogStatements {
         return value.is(Expr.Operator.CHOOSE)
                 ? value.operands().stream().skip(1).flatMap(LogStatements::alternatives)
                 : Stream.of(value);
-    }
-
-    private String format(Statement.Log log, List<Expr> values) {
-        String text = log.format().bytes();
-        StringBuilder format = new StringBuilder();
-        List<String> wanted = new ArrayList<>();
-        Matcher conversion = CONVERSION.matcher(text);
-        int from = 0;
-        for (int at = text.indexOf('%'); at >= 0; at = text.indexOf('%', from)) {
-            if (!conversion.region(at, text.length()).lookingAt()) {
-                throw new CompileError(Tag.EFORMAT, log.format().span(), at + 1);
-            }
-            String letter = conversion.group(2);
-            conversion.group(1).chars().filter(c -> c == '*').forEach(star -> wanted.add("*"));
-            if (!letter.equals("%")) {
-                wanted.add(letter);
-            }
-            format.append(text, from, at + 1)
-                    .append(conversion.group(1))
-                    .append("diouxX".contains(letter) ? "ll" : "")
-                    .append(letter);
-            from = conversion.end();
-        }
-        if (wanted.size() != log.values().size()) {
-            throw new CompileError(
-                    Tag.EFMTARGN, log.span(), wanted.size(), log.values().size());
-        }
-        for (Expression value : log.values()) {
-            values.add(formatted(wanted.get(values.size()), context.evaluator.value(value, scope), value.span()));
-        }
-        return format.append(text, from, text.length()).toString();
-    }
-
-    private static Expr formatted(String letter, Expr value, Span span) {
-        boolean integer =
-                value.type().real() instanceof Type.Int || value.type().real() == Type.Simple.BOOL;
-        Type pointee = Types.pointee(value.type());
-        return switch (letter) {
-            case "d", "i" -> converted(value, Type.Int.INT64, integer, letter, "an integer", span);
-            case "o", "u", "x", "X" -> converted(value, Type.Int.UINT64, integer, letter, "an integer", span);
-            case "c", "*" -> converted(value, Type.Int.INT32, integer, letter, "an integer", span);
-            case "s" ->
-                converted(
-                        value,
-                        Type.Pointer.STRING,
-                        pointee != null && pointee.real() instanceof Type.Int text && text.bits() == 8,
-                        letter,
-                        "a string",
-                        span);
-            case "p" ->
-                converted(
-                        value,
-                        new Type.Pointer(new Type.Const(Type.Simple.VOID)),
-                        pointee != null,
-                        letter,
-                        "a pointer",
-                        span);
-            default -> converted(value, Type.Simple.DOUBLE, Types.isNumeric(value.type()), letter, "a number", span);
-        };
-    }
-
-    private static Expr converted(Expr value, Type type, boolean fits, String letter, String wanted, Span span) {
-        if (!fits) {
-            throw new CompileError(Tag.EFMTARGT, span, "%" + letter, wanted, value.type());
-        }
-        return Values.convert(value, type);
     }
 }

@@ -53,7 +53,7 @@ final class Places {
 
     static Expr dereference(Span span, Expr pointer) {
         Type target = Types.pointee(pointer.type());
-        if (target == null || Types.isVoid(target)) {
+        if (target == null) {
             throw new CompileError(Tag.ENOPTR, span, pointer.type());
         }
         return new Expr.Operation(span, Expr.Operator.DEREFERENCE, List.of(pointer), target);
@@ -82,11 +82,12 @@ final class Places {
     }
 
     /** Evaluates what is to be assigned to. */
-    Expr target(Expression syntax, Scope scope) {
+    Expr target(Expression syntax, Scope scope, boolean inlined) {
         Expr target = context.evaluator.value(syntax, scope);
         if (target instanceof Expr.Constant
                 && syntax instanceof Expression.Identifier name
-                && scope.local(name.name()) != null) {
+                && scope.local(name.name()) != null
+                && inlined) {
             throw new CompileError(Tag.EASSINL, syntax.span(), name.name());
         } else if (!isWritable(target) || target.type().real() instanceof Type.Function) {
             throw new CompileError(Tag.EASSIGN, syntax.span());
@@ -164,14 +165,18 @@ final class Places {
         Expr target = context.evaluator.value(syntax.operand(), scope);
         if (!(target.type().real() instanceof Type.Int || target.type().real() instanceof Type.Pointer)) {
             throw new CompileError(Tag.EINCTYPE, span, up ? "++" : "--", target.type());
-        } else if (!isWritable(target)) {
+        } else if (!isAddressable(target)) {
             throw new CompileError(Tag.EINC, span, up ? "++" : "--");
         }
         requireMutable(target, span);
         List<Stmt> out = new ArrayList<>();
         Expr place = pinned(span, target, out);
         Expr result = after ? snapshot(span, place, out) : place;
-        update(span, up ? BinaryOperator.ADD : BinaryOperator.SUBTRACT, place, Expr.IntConstant.of(1), out);
+        boolean untyped = place.type().real() instanceof Type.Pointer pointer && Types.isVoid(pointer.target());
+        Expr old = untyped ? Values.convert(place, new Type.Pointer(Type.Int.CHAR)) : place;
+        Expr changed = new Arithmetic(context.reporter)
+                .binary(span, up ? BinaryOperator.ADD : BinaryOperator.SUBTRACT, old, Expr.IntConstant.of(1));
+        assign(span, place, Values.convert(changed, place.type()), out);
         return new Expr.Effects(out, result);
     }
 }

@@ -63,6 +63,14 @@ final class Reachability {
         }
     }
 
+    /** Reaches a routine that will run on an object. A shared method sees that object as its own template. */
+    void reach(Routine routine, ObjectNode node) {
+        reach(routine);
+        if (routine.owner() == null) {
+            expose(node, context.hierarchy.builtIn(routine.scope()));
+        }
+    }
+
     /** Goes on until nothing new is reached. */
     void drain() {
         while (true) {
@@ -186,7 +194,7 @@ final class Reachability {
             Program.Binding binding = new TypeBindings(context).bind(node, selector);
             bindings.computeIfAbsent(node, unused -> new ArrayList<>()).add(binding);
             if (binding instanceof Program.ToRoutine bound) {
-                reach(bound.routine());
+                reach(bound.routine(), node);
             } else if (binding instanceof Program.ToConstant bound) {
                 note(bound.value());
             }

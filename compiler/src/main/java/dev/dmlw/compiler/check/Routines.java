@@ -30,8 +30,6 @@ final class Routines {
 
     record Passed(Type type) implements Input {}
 
-    private static final int MAX_INLINE_DEPTH = 64;
-
     private record Key(@Nullable ObjectNode owner, Definition definition, List<Input> inputs) {}
 
     private final Context context;
@@ -55,7 +53,8 @@ final class Routines {
 
     Routine inlined(ObjectNode owner, Definition definition, List<Input> inputs, Span call) {
         Key key = new Key(owner, definition, List.copyOf(inputs));
-        if (inlining.contains(key) || inlining.size() >= MAX_INLINE_DEPTH) {
+        if (inlining.stream()
+                .anyMatch(caller -> owner.equals(caller.owner()) && definition.equals(caller.definition()))) {
             throw new CompileError(Tag.ERECUR, call, definition.member().name().text());
         }
         return declared(key);
@@ -73,7 +72,10 @@ final class Routines {
     }
 
     boolean isReferenced(ObjectNode owner, Definition definition) {
-        return byKey.containsKey(new Key(owner, definition, List.of()));
+        return ((Member.Method) definition.member()).is(Member.Qualifier.INLINE)
+                ? byKey.keySet().stream()
+                        .anyMatch(key -> owner.equals(key.owner()) && definition.equals(key.definition()))
+                : byKey.containsKey(new Key(owner, definition, List.of()));
     }
 
     private Routine declared(Key key) {

@@ -152,8 +152,7 @@ final class Selections {
             }
             case Entity.HookArray hooks -> hookElement(hooks, index, span);
             case Expr value -> element(syntax, value, index);
-            case Entity.Obj object ->
-                throw new CompileError(Tag.ENARRAY, syntax.base().span(), object.describe());
+
             default -> element(syntax, Values.of(base, syntax.base().span()), index);
         };
     }
@@ -175,7 +174,7 @@ final class Selections {
     private Expr element(Expression.Index syntax, Expr base, Expr index) {
         Type type = base.type().real();
         if (type instanceof Type.Int) {
-            return Slices.slice(context.reporter, syntax.span(), base, index, null, syntax.bigEndian());
+            return Slices.slice(context.reporter, syntax.span(), syntax.base(), base, index, null, syntax.bigEndian());
         }
         Type element = type instanceof Type.Vector vector ? vector.element() : Types.pointee(base.type());
         if (element == null || Types.isVoid(element) || element.real() instanceof Type.Function) {

@@ -5,6 +5,7 @@ import dev.dmlw.compiler.diagnostics.Reporter;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.BinaryOperator;
+import dev.dmlw.compiler.syntax.Expression;
 import dev.dmlw.compiler.typed.Expr;
 import dev.dmlw.compiler.typed.Integers;
 import dev.dmlw.compiler.typed.Type;
@@ -17,12 +18,18 @@ final class Slices {
     private Slices() {}
 
     /** Bits {@code high} to {@code low} as the source numbers them; one bit where {@code low} is missing. */
-    static Expr slice(Reporter reporter, Span span, Expr whole, Expr high, @Nullable Expr low, boolean bigEndian) {
+    static Expr slice(
+            Reporter reporter,
+            Span span,
+            Expression written,
+            Expr whole,
+            Expr high,
+            @Nullable Expr low,
+            boolean bigEndian) {
         if (!(whole.type().real() instanceof Type.Int type)) {
             throw new CompileError(Tag.EBSLICE, span, whole.type());
         }
-        if (bigEndian
-                && !(Places.isWritable(whole) || whole instanceof Expr.Convert || !type.equals(type.promoted()))) {
+        if (bigEndian && whole instanceof Expr.Constant && type.bits() == 64 && !(written instanceof Expression.Cast)) {
             throw new CompileError(Tag.EBSBE, span);
         }
         Arithmetic arithmetic = new Arithmetic(reporter);

@@ -31,7 +31,7 @@ final class TypeBindings {
 
     Program.Binding bind(ObjectNode node, Selector selector) {
         Resolution member = requireNonNull(node.members().get(selector.name()));
-        if (!member.problems().isEmpty()) {
+        if (!member.problems().isEmpty() || context.malformed.contains(node)) {
             throw CompileError.poison();
         }
         return switch (selector) {

@@ -66,7 +66,7 @@ final class TypeResolver {
                 typedef.type(), context.globalScope(), new Naming(typedef.name().text(), typedef.external()));
         if (typedef.external() && Types.anyStoredPart(type, TypeResolver::hasByteOrder)) {
             throw new CompileError(
-                    Tag.ELAYOUT, typedef.span(), "an extern typedef cannot hold a layout or an endian integer");
+                    Tag.ELAYOUT, typedef.type().span(), "an extern typedef cannot hold a layout or an endian integer");
         }
         return type;
     }

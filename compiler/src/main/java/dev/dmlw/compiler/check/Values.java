@@ -21,7 +21,7 @@ final class Values {
     static Expr of(Meaning meaning, Span span) {
         return switch (meaning) {
             case Expr value -> value;
-            case Entity.InterfaceMethod method -> method.function();
+            case Entity.InterfaceMethod ignored -> throw new CompileError(Tag.EIFREF, span);
             case Entity.Word word ->
                 throw new CompileError(word == Entity.Word.UNDEFINED ? Tag.EUNDEF : Tag.EDISCARDREF, span);
             case Entity.MessagePart part -> throw new CompileError(Tag.EAFTERMSGCOMPPARAM, span, part.name());

@@ -1,8 +1,10 @@
 package dev.dmlw.compiler.diagnostics;
 
 import dev.dmlw.compiler.source.Span;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** The catalogue of messages. The tags are the reference compiler's; those that start with W are warnings. */
 public enum Tag {
@@ -62,7 +64,7 @@ public enum Tag {
     EASZR("an array needs at least one element, and this size is %d"),
     EASZLARGE("'%s' has too many elements; with enclosing arrays, the limit is 2147483647"),
     ENAMEID("\"%s\" cannot be a name: names consist of letters, digits and '_', and start with no digit"),
-    EPARAM("the parameter '%s' must be %s"),
+
     ERECPARAM("the value of '%s' depends on itself: %s"),
     EIDXVAR("this must be the same for every element of the array, but it depends on the index '%s'"),
     EERRSTMT("%s"),
@@ -72,7 +74,7 @@ public enum Tag {
     EBITRR("the field '%s' lies outside the %d bits of its register"),
     EBITRO("the fields '%s' and '%s' overlap at bit %d"),
     EBITRN("the bit range of '%s' is reversed; the most significant bit comes first"),
-    EFARRSZ("the elements of the field array '%s' differ in width"),
+
     EANAME("'%s' cannot be an attribute's name, since every Simics object already has that attribute"),
     EATYPE("the attribute '%s' needs a 'type' parameter, or a template such as uint64_attr"),
     EANULL("the attribute '%s' can be neither read nor written"),
@@ -130,7 +132,7 @@ public enum Tag {
     ECAST("'%s' cannot be cast to '%s'"),
     ETEMPLATEUPCAST("%s does not instantiate the template '%s'"),
     ERVAL("'%s' needs something with a place in memory, such as a variable"),
-    EINC("'%s' needs something that can be assigned to"),
+    EINC("'%s' needs a variable or something else with a place in memory; for bits, use '+= 1' or '-= 1'"),
     EINCTYPE("'%s' needs an integer or a pointer, and has '%s'"),
     ENARRAY("%s cannot be indexed"),
     EOOB("the index %d is outside 0 to %d"),
@@ -140,12 +142,14 @@ public enum Tag {
     EBSSIZE("a bit slice has 1 to 64 bits, and this has %d"),
     EBSBE("big-endian bit numbers need a value of known width; cast it to the type you mean"),
     EAPPLY("%s cannot be called"),
+    EIFREF("an interface's function can only be called or tested"),
+    ENARGT("'%s' has an inline parameter, so it can only be called directly"),
     EAPPLYMETH("'%s' %s, so its call must be a statement, or all of an assignment's or return's value"),
     EARG("'%s' takes %d argument(s), and gets %d"),
     EARGT("%s of '%s' must be '%s', and is '%s'"),
     EPTYPE("argument %d of '%s' must be '%s', and is '%s'"),
     ECONSTP("argument %d of '%s' points to const data, which that parameter could change"),
-    ERECUR("the inline method '%s' calls itself without end"),
+    ERECUR("the inline method '%s' calls itself; make it an ordinary method"),
     EINDEPENDENTVIOL("%s needs a device instance, which %s does not have"),
     ETYPEDPARAMVIOL("the value of a typed parameter cannot call a method"),
 
@@ -180,21 +184,37 @@ public enum Tag {
     WSTRAYIS("this 'is' applies to the enclosing object, not to '%s'; remove the ';' before it, or unindent it"),
     WTEMPLATEIS("in a template with shared methods, write 'is' after the template's name"),
     WNOIS("'%s' is never called, because the object lacks 'is %<s'"),
-    WREF("the unused parameter '%s' is broken: %s"),
+    WUNUSED("nothing calls the method '%s'", false),
+    WUNUSEDDEFAULT("'%s' is never called: it only means something in a DML 1.2 register"),
+    WUNUSED_DML12("'%s' is never called: DML 1.4 has no such library method"),
     WWRNSTMT("%s"),
     WNDOC("the attribute '%s' has no documentation", false),
     WNDOCRA("the required attribute '%s' has no documentation"),
     WNSHORTDESC("the device has no 'desc' parameter", false),
-    WNEGOFFS("the offset %d is negative, and counts as a very large one"),
-    WSHALL("this shifts away every bit", false),
+
     WNEGCONSTCOMP("an unsigned value is never negative, so this comparison is always %s; cast the constant to '%s'"),
     WASTRUNC("%s does not fit in '%s'; cast it if that is meant"),
     WTTYPEC("the delay is a '%s', and is cut to whole %s; cast it if that is meant"),
-    WPCAST("reading '%s' through a pointer to '%s' is undefined; cast through void * if that is meant"),
+    WPCAST(
+            "'%s' has a byte order of its own, which reading it as '%s' ignores; use an endian type such as uint32_be_t"),
     WREDUNDANTLEVEL("'then' has no effect when both levels are the same"),
     WLOGMIXUP("the level and the log groups look swapped; the order is 'log TYPE, LEVEL, GROUPS:'"),
     WIMMAFTER("this points to a local variable, which is gone when the callback runs"),
     WHOOKSEND("this points to a local variable, which is gone when the message is sent; use send_now");
+
+    /** Warnings of the reference compiler that DML 1.4 code never gets, but that existing build scripts name. */
+    private static final Set<String> OTHER_WARNINGS = Set.of(
+            "WASSERT",
+            "WCONFIDENTIAL",
+            "WDUPEVENT",
+            "WEXPERIMENTAL_UNMAPPED",
+            "WNEGOFFS",
+            "WNOVER",
+            "WOLDAST",
+            "WREF",
+            "WSHALL",
+            "WSIZEOFTYPE",
+            "WTHROWS_DML12");
 
     private final String wording;
     private final boolean onByDefault;
@@ -206,6 +226,14 @@ public enum Tag {
     Tag(String wording, boolean onByDefault) {
         this.wording = wording;
         this.onByDefault = onByDefault;
+    }
+
+    /** Whether {@code --warn} and {@code --nowarn} accept a name. */
+    public static boolean isWarning(String name) {
+        return OTHER_WARNINGS.contains(name)
+                || Arrays.stream(values())
+                        .anyMatch(tag ->
+                                tag.severity() == Severity.WARNING && tag.name().equals(name));
     }
 
     public Severity severity() {

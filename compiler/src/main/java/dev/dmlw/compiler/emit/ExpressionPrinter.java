@@ -236,6 +236,7 @@ final class ExpressionPrinter {
                 Code.call("dml_new", "DML_HERE", print(of.getFirst()), sizeOfTarget(operation))
                         .cast(types.name(operation.type()));
             case SIZE -> Code.call("sizeof", print(of.getFirst())).cast("uint64");
+            case BINARY_DIGITS -> Code.call("dml_binary_digits", "(char[65]){0}", print(of.get(0)), print(of.get(1)));
             case LENGTH -> Code.call("dml_length", print(of.getFirst()));
             case QUALIFIED_NAME -> Code.call("DML_QNAME", print(of.getFirst()));
             case DEVICE -> Code.atom("_dev->obj").prefixed("&");

@@ -208,7 +208,8 @@ final class FunctionPrinter {
         String declaration = types.declare(type, name, expressions::literal);
         if (declare.value() != null) {
             line(declare.span(), declaration + " = " + expressions.initializer(declare.value()) + ";");
-        } else if (type.real() instanceof Type.Array && Types.isVariableLength(type)) {
+        } else if (type.real() instanceof Type.Array array
+                && (Types.isVariableLength(type) || array.length().orElseThrow() == 0)) {
             line(declare.span(), declaration + "; memset(" + name + ", 0, sizeof " + name + ");");
         } else {
             boolean scalar = type instanceof Type.Simple

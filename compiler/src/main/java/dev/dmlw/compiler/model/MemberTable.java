@@ -31,17 +31,21 @@ public final class MemberTable {
         METHODS,
         /** Parameters whose value is written outside the library. */
         USER_PARAMETERS,
+        /** Methods whose body is written outside the library. */
+        USER_METHODS,
         IN_ERROR;
+
+        private static boolean isUsers(Resolution member) {
+            return member.winner() != null && !member.member().span().file().isLibrary();
+        }
 
         boolean includes(Resolution member) {
             return switch (this) {
                 case OBJECTS -> member.member() instanceof Member.ObjectDeclaration;
                 case STATE -> member.member() instanceof Member.Variable || member.member() instanceof Member.Hook;
                 case METHODS -> member.member() instanceof Member.Method;
-                case USER_PARAMETERS ->
-                    member.winner() != null
-                            && member.member() instanceof Member.Parameter parameter
-                            && !parameter.span().file().isLibrary();
+                case USER_PARAMETERS -> member.member() instanceof Member.Parameter && isUsers(member);
+                case USER_METHODS -> member.member() instanceof Member.Method && isUsers(member);
                 case IN_ERROR -> !member.problems().isEmpty();
             };
         }

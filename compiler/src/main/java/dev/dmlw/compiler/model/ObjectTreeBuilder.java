@@ -124,7 +124,10 @@ public final class ObjectTreeBuilder {
         for (ObjectNode.Dimension dimension : node.ownDimensions()) {
             Resolution member = node.members().get(dimension.index());
             if (member != null && !member.definitions().isEmpty()) {
-                reporter.report(Overrides.collision(member.member().name(), node.span()));
+                reporter.report(
+                        member.member() instanceof Member.Parameter
+                                ? Tag.EAUTOPARAM.at(member.member().span(), member.name())
+                                : Overrides.collision(member.member().name(), node.span()));
             }
         }
     }

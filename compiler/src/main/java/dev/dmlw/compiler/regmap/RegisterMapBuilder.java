@@ -95,12 +95,13 @@ public final class RegisterMapBuilder {
             for (int i = 0; i < Math.min(count, Long.SIZE); i++) {
                 int[] at = field.node().indicesOf(element * count + i);
                 int lsb = (int) field.lsb().at(at);
-                long initial = field.initial().at(at) & Integers.mask(field.width());
-                reset = Integers.withBits(reset, lsb, field.width(), initial);
+                int msb = (int) field.msb().at(at);
+                long initial = field.initial().at(at) & Integers.mask(msb - lsb + 1);
+                reset = Integers.withBits(reset, lsb, msb - lsb + 1, initial);
                 String own = access(field.node());
                 fields.add(new RegisterMap.Field(
                         name(field.node(), node, at),
-                        lsb + field.width() - 1,
+                        msb,
                         lsb,
                         initial,
                         own.equals(PLAIN_ACCESS) ? access(node) : own,

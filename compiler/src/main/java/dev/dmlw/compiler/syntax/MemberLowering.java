@@ -183,6 +183,9 @@ final class MemberLowering {
         if (rule.body() != null) {
             body.addAll(members(rule.body().member(), Place.OBJECT));
         }
+        if (!rule.dimension().isEmpty() && (rule.INTERFACE() != null || rule.IMPLEMENT() != null)) {
+            state.misplaced(state.span(rule.dimension(0)), "an " + rule.kind.getText() + " cannot be an array");
+        }
         boolean extension = rule.IN() != null;
         return new Member.ObjectDeclaration(
                 name,

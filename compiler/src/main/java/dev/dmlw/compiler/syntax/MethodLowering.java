@@ -48,8 +48,17 @@ final class MethodLowering {
                         ? Member.Unstated.INSTANCE
                         : state.novelty(Feature.EXPLICIT_METHOD_DECLS, marked, marked, name.span()),
                 rule.block() == null ? null : statements.block(rule.block()));
-        mismatch(method).ifPresent(message -> state.misplaced(name.span(), message));
-        return hasDistinctInputs(inputs) ? Optional.of(method) : Optional.empty();
+        Optional<String> mismatch = mismatch(method);
+        mismatch.ifPresent(message -> state.misplaced(name.span(), message));
+        return hasDistinctInputs(inputs)
+                ? Optional.of(mismatch.isPresent() ? withBrokenBody(method) : method)
+                : Optional.empty();
+    }
+
+    private static Member.Method withBrokenBody(Member.Method method) {
+        Statement.Block body = new Statement.Block(method.span(), List.of(new Statement.Broken(method.span())));
+        return new Member.Method(
+                method.name(), method.qualifiers(), method.inputs(), method.outputs(), method.novelty(), body);
     }
 
     private static boolean isPresent(DmlParser.MethodContext rule, Qualifier qualifier) {

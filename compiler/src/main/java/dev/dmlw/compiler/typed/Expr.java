@@ -257,6 +257,8 @@ public sealed interface Expr extends Meaning {
         NEW,
         /** The size of a value, where C decides it. */
         SIZE,
+        /** An integer and the least number of digits to give it: a string that lasts for the statement. */
+        BINARY_DIGITS,
         /** A sequence. */
         LENGTH,
         /** An object. */

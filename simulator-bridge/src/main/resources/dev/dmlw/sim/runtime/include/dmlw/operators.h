@@ -59,6 +59,17 @@ static inline uint64 dml_truncate(double value)
     return value < 0 ? -magnitude : magnitude;
 }
 
+/* For the %b of log statements. The buffer has room for 64 digits, and is zero. */
+static inline const char *dml_binary_digits(char *buffer, uint64 value, int least)
+{
+    char *first = buffer + 64;
+    do {
+        *--first = (char)('0' + (value & 1));
+        value >>= 1;
+    } while (first > buffer && (value || buffer + 64 - first < least));
+    return first;
+}
+
 static inline uint64 dml_load(const uint8 *bytes, int size, bool big_endian)
 {
     uint64 value = 0;
