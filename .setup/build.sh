@@ -58,7 +58,8 @@ install_build() {
     cp -R "$1/app.jar" "$1/lib" "$build"
     # One real compilation shows the JVM which classes to keep ready. Without the archive, starts are only slower.
     console_command "-XX:ArchiveClassesAtExit=$build/console.jsa"
-    "${command[@]}" compile "$root/examples/countdown/countdown.dml" "$build/countdown" &>/dev/null || true
+    XDG_STATE_HOME=$build "${command[@]}" compile "$root/examples/countdown/countdown.dml" "$build/countdown" \
+        &>/dev/null || true
     touch "$build/ready"
 }
 

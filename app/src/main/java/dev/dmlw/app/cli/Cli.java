@@ -65,6 +65,7 @@ public final class Cli {
         return parser.setOut(new PrintWriter(terminal.out()))
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
+                .setAllowOptionsAsOptionParameters(true)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true);
     }
