@@ -42,6 +42,7 @@ public enum Icon {
     ADVANCE(Codicons.DEBUG_CONTINUE),
     BACK(Codicons.DEBUG_STEP_BACK),
     STOP(Codicons.DEBUG_STOP),
+    COMMAND(Codicons.CHEVRON_RIGHT),
     TIME(Codicons.WATCH),
     SIGNAL_HIGH(Codicons.CIRCLE_FILLED),
     SIGNAL_LOW(Codicons.CIRCLE_OUTLINE);

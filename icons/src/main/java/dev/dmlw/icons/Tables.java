@@ -1,22 +1,35 @@
 package dev.dmlw.icons;
 
 import atlantafx.base.theme.Tweaks;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.SimpleDoubleProperty;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
+import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.Tooltip;
+import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Read-only tables that show their rows in the model's order. */
+/** Read-only tables that show their rows in the model's order, in columns that fit their text. */
 public final class Tables {
+    private static final int SAMPLED_ROWS = 40;
+    private static final double WIDEST_FITTED = 260;
+    private static final double NARROWEST_STRETCHED = 84;
+    private static final double CELL_PADDING = 16;
+    private static final double ICON_WIDTH = 22;
+    private static final double SCROLL_BAR_WIDTH = 12;
+
     private Tables() {}
 
     public static <T> TableView<T> create(String id, String accessibleName, ObservableList<T> rows, Node whenEmpty) {
@@ -25,29 +38,76 @@ public final class Tables {
         table.setAccessibleText(accessibleName);
         table.setPlaceholder(whenEmpty);
         table.setFixedCellSize(24);
-        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_LAST_COLUMN);
         table.getStyleClass().add(Tweaks.EDGE_TO_EDGE);
         return table;
     }
 
-    /** Adds a column of text, which is worked out only for the rows in view. */
-    public static <T> TableColumn<T, T> addColumn(
-            TableView<T> table, String title, double width, Function<T, String> text, String... styleClasses) {
-        return addColumn(table, title, width, (cell, row) -> cell.setText(text.apply(row)), List.of(styleClasses));
+    /** Shows a row as text. */
+    public static <T> BiConsumer<Labeled, T> text(Function<T, String> text) {
+        return (cell, row) -> cell.setText(text.apply(row));
     }
 
-    /** Adds a column whose cells are filled by {@code fill}. */
-    public static <T> TableColumn<T, T> addColumn(
-            TableView<T> table, String title, double width, BiConsumer<Labeled, T> fill, List<String> styleClasses) {
+    /** Adds a column as wide as its first and last rows need. No other row is worked out until it is in view. */
+    public static <T> void addColumn(
+            TableView<T> table, String title, BiConsumer<Labeled, T> fill, String... styleClasses) {
+        TableColumn<T, T> column = add(table, title, fill, List.of(styleClasses));
+        Font font = List.of(styleClasses).contains("mono") ? Font.font("Monospaced", 12) : Font.font(13);
+        // Passed on only when it changes, so that a width the user has dragged stays.
+        DoubleProperty fitted = new SimpleDoubleProperty();
+        fitted.subscribe((before, width) -> column.setPrefWidth(width.doubleValue()));
+        Runnable fit = () -> fitted.set(Math.max(width(title, Font.font(12)), widest(table.getItems(), fill, font)));
+        table.getItems().subscribe(fit);
+        table.itemsProperty().subscribe(fit);
+        fit.run();
+    }
+
+    /** Adds the one column that takes the width which the others leave. */
+    public static <T> void addWideColumn(
+            TableView<T> table, String title, BiConsumer<Labeled, T> fill, String... styleClasses) {
+        TableColumn<T, T> wide = add(table, title, fill, List.of(styleClasses));
+        Runnable stretch = () -> {
+            double taken = table.getColumns().stream()
+                    .filter(other -> !other.equals(wide))
+                    .mapToDouble(TableColumn::getWidth)
+                    .sum();
+            wide.setPrefWidth(Math.max(NARROWEST_STRETCHED, table.getWidth() - taken - SCROLL_BAR_WIDTH));
+        };
+        Consumer<TableColumn<T, ?>> follow = other -> other.widthProperty().subscribe(width -> stretch.run());
+        table.getColumns().stream().filter(other -> !other.equals(wide)).forEach(follow);
+        table.getColumns().subscribe(() -> follow.accept(table.getColumns().getLast()));
+        table.widthProperty().subscribe(width -> stretch.run());
+        wide.setResizable(false);
+    }
+
+    private static <T> TableColumn<T, T> add(
+            TableView<T> table, String title, BiConsumer<Labeled, T> fill, List<String> styleClasses) {
         TableColumn<T, T> column = new TableColumn<>(title);
         column.setCellValueFactory(features -> new ReadOnlyObjectWrapper<>(features.getValue()));
         column.setCellFactory(unused -> new FilledCell<>(fill, styleClasses));
         column.setSortable(false);
         column.setReorderable(false);
-        column.setPrefWidth(width);
-        column.setMinWidth(Math.min(width, 44));
         table.getColumns().add(column);
         return column;
+    }
+
+    private static <T> double widest(List<T> rows, BiConsumer<Labeled, T> fill, Font font) {
+        int head = Math.min(rows.size(), SAMPLED_ROWS);
+        List<T> sample = new ArrayList<>(rows.subList(0, head));
+        sample.addAll(rows.subList(Math.max(head, rows.size() - SAMPLED_ROWS), rows.size()));
+        Label cell = new Label();
+        double widest = 0;
+        for (T row : sample) {
+            cell.setGraphic(null);
+            fill.accept(cell, row);
+            widest = Math.max(widest, width(cell.getText(), font) + (cell.getGraphic() == null ? 0 : ICON_WIDTH));
+        }
+        return Math.min(widest, WIDEST_FITTED);
+    }
+
+    private static double width(String text, Font font) {
+        Text measured = new Text(text);
+        measured.setFont(font);
+        return Math.ceil(measured.getLayoutBounds().getWidth()) + CELL_PADDING;
     }
 
     /** Offers the whole text in a tooltip when the column cuts it short. */
@@ -62,10 +122,7 @@ public final class Tables {
 
         private boolean isCutShort() {
             return getText() != null
-                    && getChildren().stream()
-                            .anyMatch(child -> child instanceof Text shown
-                                    && !shown.equals(getGraphic())
-                                    && !getText().equals(shown.getText()));
+                    && width(getText(), getFont()) + (getGraphic() == null ? 0 : ICON_WIDTH) > getWidth();
         }
 
         @Override

@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Control;
 import javafx.scene.control.IndexedCell;
@@ -18,6 +19,7 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +63,16 @@ public final class Widgets {
         node.visibleProperty().bind(condition);
         node.managedProperty().bind(condition);
         return node;
+    }
+
+    /** Shows one of two nodes. The hidden one keeps its size, since dividers forget their places when they have none. */
+    public static StackPane either(ObservableValue<Boolean> condition, Node whenTrue, Node whenFalse) {
+        whenTrue.visibleProperty().bind(condition);
+        whenFalse.visibleProperty().bind(condition.map(holds -> !holds));
+        StackPane both = new StackPane(whenTrue, whenFalse);
+        both.setMinSize(0, 0);
+        both.setAlignment(Pos.TOP_LEFT);
+        return both;
     }
 
     /** Such as "1 error" or "10,000 registers". */

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
-import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.scene.Node;
@@ -62,14 +61,11 @@ final class EditorTabs extends StackPane {
                 active().filter(editor -> editor.area().isFocused()).ifPresent(this::caretMoved);
             }
         });
-        BooleanBinding none = Bindings.isEmpty(documents.all());
         getChildren()
-                .addAll(
-                        Widgets.shownWhile(none.not(), new BorderPane(tabs, null, null, outsideNotice(), null)),
-                        Widgets.shownWhile(
-                                none,
-                                new EmptyState(
-                                        Icon.DML_FILE, "Choose a file under Files, or open one from the File menu.")));
+                .add(Widgets.either(
+                        Bindings.isEmpty(documents.all()),
+                        new EmptyState(Icon.DML_FILE, "Choose a file under Files, or open one from the File menu."),
+                        new BorderPane(tabs, null, null, outsideNotice(), null)));
     }
 
     /** The caret's line and column and the file's form on disk, for the status bar. */

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import javafx.beans.binding.BooleanBinding;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
@@ -29,8 +28,7 @@ abstract class LazyTree<T> extends StackPane {
         view.setFixedCellSize(22);
         view.getStyleClass().add(Tweaks.EDGE_TO_EDGE);
         view.setCellFactory(unused -> new NodeCell());
-        BooleanBinding empty = view.rootProperty().isNull();
-        getChildren().addAll(Widgets.shownWhile(empty.not(), view), Widgets.shownWhile(empty, whenEmpty));
+        getChildren().add(Widgets.either(view.rootProperty().isNull(), whenEmpty, view));
         setMinSize(120, 44);
     }
 
@@ -61,11 +59,12 @@ abstract class LazyTree<T> extends StackPane {
     }
 
     final void show(Optional<T> root, String selectedKey) {
+        boolean first = view.getRoot() == null;
         syncing = true;
         view.getSelectionModel().clearSelection();
         view.setRoot(root.map(Item::new).orElse(null));
         syncing = false;
-        select(selectedKey, false);
+        select(selectedKey, first);
     }
 
     /** Selects a node, or with {@code reveal} off the nearest row that is not hidden in a closed one. */

@@ -34,7 +34,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
-import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
@@ -63,7 +62,10 @@ final class MainWindow implements AutoCloseable {
         this.workspace = new Workspace(threads, dialogs, new AtomicWriter(), builder);
         BorderPane root = new BorderPane();
         root.getStylesheets().add(Theme.sheet(MainWindow.class, "window.css"));
-        this.scene = new Scene(root);
+        // Sized from the start, since dividers take their places at the first layout.
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        this.scene = new Scene(
+                root, Math.min(PREFERRED_WIDTH, screen.getWidth()), Math.min(PREFERRED_HEIGHT, screen.getHeight()));
         applyTheme();
 
         ActionRegistry actions = new ActionRegistry();
@@ -77,12 +79,9 @@ final class MainWindow implements AutoCloseable {
         EditActions.define(actions, scene);
         panels.defineActions(actions, hasFolder);
         root.setTop(new VBox(new TopBar(workspace, actions, picker, hasFolder), noticeBar()));
-        // The panels keep their room while hidden, since dividers forget their places when they have none.
-        panels.visibleProperty().bind(hasFolder);
-        root.setCenter(
-                new StackPane(panels, Widgets.shownWhile(hasFolder.map(open -> !open), new WelcomePage(actions))));
+        root.setCenter(Widgets.either(hasFolder, panels, new WelcomePage(actions)));
         root.setBottom(new StatusLine(workspace, panels.editors()));
-        show();
+        show(screen);
     }
 
     void open(Path path) {
@@ -100,11 +99,10 @@ final class MainWindow implements AutoCloseable {
         workspace.close();
     }
 
-    private void show() {
-        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+    private void show(Rectangle2D screen) {
         stage.setScene(scene);
-        stage.setWidth(Math.min(PREFERRED_WIDTH, screen.getWidth()));
-        stage.setHeight(Math.min(PREFERRED_HEIGHT, screen.getHeight()));
+        stage.setWidth(scene.getWidth());
+        stage.setHeight(scene.getHeight());
         stage.setX(screen.getMinX() + (screen.getWidth() - stage.getWidth()) / 2);
         stage.setY(screen.getMinY() + (screen.getHeight() - stage.getHeight()) / 2);
         stage.setMinWidth(Math.min(1000, screen.getWidth()));

@@ -56,7 +56,7 @@ final class Panels extends SplitPane {
                 "Simulation",
                 new SimulationView(
                         workspace.simulation(),
-                        advice("Press Run (F5) to build and start the device. Nothing of it runs until you do."),
+                        advice("Press Run (F5) to build and start the device.\nNothing of it runs until you do."),
                         workspace::showInSource));
         workspace.generatedCode().wanted().bind(generatedC.selectedProperty());
         problems.textProperty().bind(workspace.analysis().latest().map(latest -> {
@@ -69,10 +69,10 @@ final class Panels extends SplitPane {
         left.setOrientation(Orientation.VERTICAL);
         left.setDividerPositions(0.27);
         SplitPane upper = new SplitPane(left, editors, tabs(registers, generatedC));
-        upper.setDividerPositions(0.155, 0.625);
+        upper.setDividerPositions(0.155, 0.615);
         setOrientation(Orientation.VERTICAL);
         getItems().addAll(upper, tabs(problems, simulation));
-        setDividerPositions(0.69);
+        setDividerPositions(0.695);
     }
 
     EditorTabs editors() {

@@ -1,9 +1,12 @@
 package dev.dmlw.app.window;
 
+import static dev.dmlw.icons.Tables.text;
+
 import dev.dmlw.app.workspace.Analysis;
 import dev.dmlw.app.workspace.Navigation;
 import dev.dmlw.app.workspace.Problem;
 import dev.dmlw.app.workspace.Workspace;
+import dev.dmlw.compiler.diagnostics.Severity;
 import dev.dmlw.compiler.interchange.Notation;
 import dev.dmlw.editor.parts.Gutter;
 import dev.dmlw.icons.EmptyState;
@@ -15,22 +18,28 @@ import java.util.Optional;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
+import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TableView;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
+import javafx.scene.text.Text;
 
 /** The compiler's messages. Moving to one shows its place; Enter goes there. */
 final class ProblemsView extends StackPane {
+    private static final double MESSAGE_MARGINS = 40;
+
     private final TableView<Problem> table;
     private boolean syncing;
 
     ProblemsView(Workspace workspace, ObservableValue<String> advice) {
         EmptyState empty = new EmptyState(Icon.INFO, advice);
         table = Tables.create("problems", "Problems", FXCollections.observableArrayList(), empty);
-        Tables.addColumn(table, "Problem", 720, ProblemsView::fillMessage, List.of());
-        Tables.addColumn(table, "Place", 200, Problem::place, "muted");
-        Tables.addColumn(table, "Tag", 130, Problem::tag, "mono", "muted");
-        Tables.addColumn(table, "Object", 160, Problem::object, "muted");
+        table.setFixedCellSize(Region.USE_COMPUTED_SIZE);
+        Tables.addWideColumn(table, "Problem", this::fillMessage);
+        Tables.addColumn(table, "Place", text(Problem::place), "muted");
+        Tables.addColumn(table, "Tag", text(Problem::tag), "mono", "muted");
+        Tables.addColumn(table, "Object", text(Problem::object), "muted");
         Navigation navigation = workspace.navigation();
         Widgets.onPick(
                 table,
@@ -58,11 +67,15 @@ final class ProblemsView extends StackPane {
         }
     }
 
-    private static void fillMessage(Labeled cell, Problem problem) {
-        String message = Notation.oneLine(problem.message());
-        cell.setGraphic(problem.severity()
-                .map(severity -> Gutter.iconOf(severity).node())
-                .orElse(null));
-        cell.setText(problem.severity().isPresent() ? message : "       ↳ " + message);
+    /** The message wraps, since its advice comes last. */
+    private void fillMessage(Labeled cell, Problem problem) {
+        Text message = new Text((problem.severity().isPresent() ? "" : "↳ ") + Notation.oneLine(problem.message()));
+        message.wrappingWidthProperty()
+                .bind(table.getColumns().getFirst().widthProperty().subtract(MESSAGE_MARGINS));
+        Label sign = Widgets.label("", "severity");
+        problem.severity()
+                .ifPresent(severity -> sign.setGraphic(Gutter.iconOf(severity).node()));
+        cell.setGraphic(Widgets.row("message", sign, message));
+        cell.setAccessibleText(problem.severity().map(Severity::label).orElse("related") + ": " + message.getText());
     }
 }

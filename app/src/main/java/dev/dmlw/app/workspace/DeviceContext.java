@@ -69,14 +69,15 @@ public final class DeviceContext {
                 .distinct()
                 .toList();
         Map<Path, String> texts = documents.texts();
+        boolean scanned = !folder.isScanning();
         searching.start(cancelled -> ownerOf(file.get(), candidates, texts, cancelled), owner -> {
             if (owner.declared()) {
                 folder.noteDevice(owner.device());
             }
             // A file that no device imports is still worth checking for syntax, if there is nothing else to check.
-            if (owner.declared() || candidates.isEmpty()) {
+            if (owner.declared() || (candidates.isEmpty() && scanned)) {
                 analysis.choose(Optional.of(owner.device()));
-            } else if (!hasDevice()) {
+            } else if (!candidates.isEmpty() && !hasDevice()) {
                 analysis.choose(Optional.of(candidates.getFirst()));
             }
         });
@@ -94,7 +95,8 @@ public final class DeviceContext {
                 .orElse(new Owner(file, false));
     }
 
-    private boolean hasDevice() {
+    /** Whether a real device is chosen, and not just a file that is checked for want of one. */
+    boolean hasDevice() {
         return analysis.device().get().filter(folder.devices()::contains).isPresent();
     }
 

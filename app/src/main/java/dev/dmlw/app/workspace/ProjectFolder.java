@@ -47,6 +47,10 @@ public final class ProjectFolder {
                 .toString();
     }
 
+    boolean isScanning() {
+        return scanning.running().get();
+    }
+
     Activity activity() {
         return new Activity("Looking for devices", scanning.running(), scanning::cancel);
     }

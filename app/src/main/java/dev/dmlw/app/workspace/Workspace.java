@@ -81,7 +81,7 @@ public final class Workspace implements AutoCloseable {
         analysis.refresh();
         folder.path()
                 .ifPresent(path -> folder.open(path, () -> {
-                    if (analysis.device().get().isEmpty()) {
+                    if (!context.hasDevice()) {
                         afterScan();
                     }
                 }));

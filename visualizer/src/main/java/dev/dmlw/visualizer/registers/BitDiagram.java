@@ -3,6 +3,7 @@ package dev.dmlw.visualizer.registers;
 import dev.dmlw.compiler.interchange.BitRun;
 import dev.dmlw.compiler.regmap.RegisterMap.Field;
 import dev.dmlw.compiler.regmap.RegisterMap.Register;
+import java.util.List;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.scene.Group;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** A register as a datasheet draws it: bit numbers, a box for each field or gap, and the reset bits below. */
 final class BitDiagram extends VBox {
     private static final double NARROWEST_BIT = 12;
-    private static final double BOX_HEIGHT = 62;
+    private static final double TALL_BOX = 62;
+    private static final double FLAT_BOX = 30;
     private static final double LETTER_WIDTH = 6.5;
 
     private final Consumer<Field> pick;
@@ -49,11 +51,8 @@ final class BitDiagram extends VBox {
         int bits = register.size() * 8;
         int perLane = Math.min(bits, width >= 32 * NARROWEST_BIT ? 32 : 16);
         for (int lsb = (bits - 1) / perLane * perLane; lsb >= 0; lsb -= perLane) {
-            Lane lane = new Lane(shown, register, lsb + perLane - 1, width / perLane);
-            for (BitRun run : BitRun.of(register, Math.min(bits, lsb + perLane) - 1, lsb)) {
-                lane.add(run);
-            }
-            getChildren().add(lane);
+            List<BitRun> runs = BitRun.of(register, Math.min(bits, lsb + perLane) - 1, lsb);
+            getChildren().add(new Lane(shown, register, runs, lsb + perLane - 1, width / perLane));
         }
     }
 
@@ -65,34 +64,48 @@ final class BitDiagram extends VBox {
         private final Register register;
         private final int msb;
         private final double bitWidth;
+        private final double boxHeight;
 
-        Lane(MapState shown, Register register, int msb, double bitWidth) {
+        Lane(MapState shown, Register register, List<BitRun> runs, int msb, double bitWidth) {
             this.shown = shown;
             this.register = register;
             this.msb = msb;
             this.bitWidth = bitWidth;
-            setMinSize(0, BOX_HEIGHT + 2 * TEXT_HEIGHT);
+            this.boxHeight = runs.stream().anyMatch(this::isUpright) ? TALL_BOX : FLAT_BOX;
+            setMinSize(0, boxHeight + 2 * TEXT_HEIGHT);
+            runs.forEach(this::add);
         }
 
-        void add(BitRun run) {
-            place(box(run), run.msb(), run.lsb(), TEXT_HEIGHT, BOX_HEIGHT);
+        private String nameOf(BitRun run) {
+            return run.field().map(Field::name).orElse(register.fields().isEmpty() ? register.name() : "");
+        }
+
+        /** Whether more of the name fits when it reads upwards. */
+        private boolean isUpright(BitRun run) {
+            double width = run.width() * bitWidth;
+            return nameOf(run).length() * LETTER_WIDTH + 4 > width && width < TALL_BOX;
+        }
+
+        private void add(BitRun run) {
+            place(box(run), run.msb(), run.lsb(), TEXT_HEIGHT, boxHeight);
             for (int bit = run.msb(); bit >= run.lsb(); bit--) {
                 if (bit == run.msb() || bit == run.lsb()) {
                     place(digits(shown.bitNumber(bit), "bit-number"), bit, bit, 0, TEXT_HEIGHT);
                 }
                 int value = (int) (register.reset() >>> bit & 1);
-                place(digits(value, "reset-" + value), bit, bit, TEXT_HEIGHT + BOX_HEIGHT, TEXT_HEIGHT);
+                place(digits(value, "reset-" + value), bit, bit, TEXT_HEIGHT + boxHeight, TEXT_HEIGHT);
             }
         }
 
         private Region box(BitRun run) {
-            boolean whole = register.fields().isEmpty();
-            String name = run.field().map(Field::name).orElse(whole ? register.name() : "");
+            String name = nameOf(run);
             Label label = new Label(name);
-            double width = run.width() * bitWidth;
-            boolean upright = name.length() * LETTER_WIDTH + 4 > width && width < BOX_HEIGHT;
-            label.setRotate(upright ? -90 : 0);
-            label.setMaxWidth((upright ? BOX_HEIGHT : width) - 3);
+            boolean upright = isUpright(run);
+            if (upright) {
+                label.setRotate(-90);
+                label.getStyleClass().add("upright");
+            }
+            label.setMaxWidth((upright ? boxHeight : run.width() * bitWidth) - 3);
             StackPane box = new StackPane(new Group(label));
             box.getStyleClass().add(name.isEmpty() ? "bit-gap" : "bit-field");
             run.field().ifPresent(field -> {

@@ -1,5 +1,7 @@
 package dev.dmlw.visualizer.registers;
 
+import static dev.dmlw.icons.Tables.text;
+
 import dev.dmlw.compiler.interchange.Notation;
 import dev.dmlw.compiler.regmap.RegisterMap.Field;
 import dev.dmlw.icons.Tables;
@@ -8,6 +10,7 @@ import javafx.collections.FXCollections;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
 /** The selected register: its name, its bit diagram and its fields from the most significant down. */
@@ -19,17 +22,17 @@ final class RegisterDetails extends VBox {
             "fields",
             "Fields",
             FXCollections.observableArrayList(),
-            Widgets.label("No fields: the register is one value.", "muted"));
+            new StackPane(Widgets.label("No fields. To add one: field enable @ [0];", "muted")));
     private boolean syncing;
 
     RegisterDetails(RegisterMapModel model, Runnable edit) {
         this.diagram = new BitDiagram(model::pickField);
         name.setMinWidth(USE_PREF_SIZE);
-        Tables.addColumn(fields, "Bits", 62, field -> model.state().get().bits(field), "mono");
-        Tables.addColumn(fields, "Field", 96, Field::name);
-        Tables.addColumn(fields, "Reset", 60, field -> Notation.hex(field.reset()), "mono");
-        Tables.addColumn(fields, "Access", 104, Field::access);
-        Tables.addColumn(fields, "Description", 120, field -> Notation.oneLine(field.description()), "muted");
+        Tables.addColumn(fields, "Bits", text(field -> model.state().get().bits(field)), "mono");
+        Tables.addColumn(fields, "Field", text(Field::name));
+        Tables.addColumn(fields, "Reset", text(field -> Notation.hex(field.reset())), "mono");
+        Tables.addColumn(fields, "Access", text(Field::access));
+        Tables.addWideColumn(fields, "Description", text(field -> Notation.oneLine(field.description())), "muted");
         Widgets.onPick(
                 fields,
                 fields.getSelectionModel(),

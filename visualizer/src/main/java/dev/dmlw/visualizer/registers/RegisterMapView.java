@@ -1,5 +1,7 @@
 package dev.dmlw.visualizer.registers;
 
+import static dev.dmlw.icons.Tables.text;
+
 import dev.dmlw.compiler.interchange.Notation;
 import dev.dmlw.compiler.regmap.RegisterMap.Bank;
 import dev.dmlw.compiler.regmap.RegisterMap.Register;
@@ -9,7 +11,6 @@ import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Tables;
 import dev.dmlw.icons.Theme;
 import dev.dmlw.icons.Widgets;
-import java.util.List;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.geometry.Orientation;
@@ -50,17 +51,16 @@ public final class RegisterMapView extends StackPane {
         setUpTable(edit);
         SplitPane split = new SplitPane(table, new RegisterDetails(model, edit));
         split.setOrientation(Orientation.VERTICAL);
-        split.setDividerPositions(0.4);
+        split.setDividerPositions(0.39);
         Label title = Widgets.label("Bank");
         title.setMinWidth(USE_PREF_SIZE);
         Node content = Widgets.column(Widgets.row("control-bar", title, banks, bankFacts), split);
         getChildren()
-                .addAll(
-                        Widgets.shownWhile(
-                                model.state().map(state -> state.bank().isPresent()), content),
-                        Widgets.shownWhile(
-                                model.state().map(state -> state.bank().isEmpty()), new EmptyState(Icon.BANK, advice)));
-        // States are compared by identity: comparing their rows would visit every element.
+                .add(Widgets.either(
+                        model.state().map(state -> state.bank().isPresent()),
+                        content,
+                        new EmptyState(Icon.BANK, advice)));
+        // A change listener would compare the states, and so visit every row.
         model.state().subscribe(() -> show(model.state().get()));
         show(model.state().get());
     }
@@ -84,12 +84,12 @@ public final class RegisterMapView extends StackPane {
     }
 
     private void setUpTable(Runnable edit) {
-        Tables.addColumn(table, "Offset", 74, row -> Notation.offset(row.element()), "mono");
-        Tables.addColumn(table, "Register", 112, this::fillName, List.of());
-        Tables.addColumn(table, "Reset", 92, row -> Notation.reset(row.element()), "mono");
-        Tables.addColumn(table, "Access", 84, row -> row.element().access());
-        Tables.addColumn(
-                table, "Description", 90, row -> Notation.oneLine(row.element().description()), "muted");
+        Tables.addColumn(table, "Offset", text(row -> Notation.offset(row.element())), "mono");
+        Tables.addColumn(table, "Register", this::fillName);
+        Tables.addColumn(table, "Reset", text(row -> Notation.reset(row.element())), "mono");
+        Tables.addColumn(table, "Access", text(row -> row.element().access()));
+        Tables.addWideColumn(
+                table, "Description", text(row -> Notation.oneLine(row.element().description())), "muted");
         Widgets.onPick(table, table.getSelectionModel(), () -> syncing, model::pickRegister);
         Widgets.onActivate(table, edit);
         table.addEventFilter(KeyEvent.KEY_PRESSED, key -> {

@@ -1,5 +1,7 @@
 package dev.dmlw.visualizer.simulation;
 
+import static dev.dmlw.icons.Tables.text;
+
 import dev.dmlw.compiler.interchange.Notation;
 import dev.dmlw.icons.EmptyState;
 import dev.dmlw.icons.Icon;
@@ -10,7 +12,6 @@ import dev.dmlw.sim.Place;
 import dev.dmlw.sim.run.QueuedEvent;
 import dev.dmlw.sim.run.SimulationState;
 import dev.dmlw.visualizer.simulation.SimulationModel.Phase;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,6 +22,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.StackPane;
@@ -46,12 +48,11 @@ public final class SimulationView extends StackPane {
                 Widgets.titled("Event queue", events()),
                 Widgets.titled("Signals", signals()),
                 Widgets.titled("Log", log()));
-        tables.setDividerPositions(0.39, 0.53);
+        tables.setDividerPositions(0.36, 0.5);
         BooleanBinding unused = model.phase().isEqualTo(Phase.IDLE).and(Bindings.isEmpty(model.log()));
         getChildren()
-                .addAll(
-                        Widgets.shownWhile(unused.not(), Widgets.column(controls, failure(), tables)),
-                        Widgets.shownWhile(unused, new EmptyState(Icon.RUN, advice)));
+                .add(Widgets.either(
+                        unused, new EmptyState(Icon.RUN, advice), Widgets.column(controls, failure(), tables)));
     }
 
     @Override
@@ -75,10 +76,10 @@ public final class SimulationView extends StackPane {
                 "Event queue",
                 FXCollections.observableArrayList(),
                 advice(Icon.EVENT, "No event is queued. Write a register that starts something."));
-        Tables.addColumn(table, "Due", 86, event -> Spelled.time(event.duePicoseconds()), "mono");
-        Tables.addColumn(table, "Cycles left", 88, event -> Long.toString(event.cyclesLeft()), "mono");
-        Tables.addColumn(table, "Calls", 170, Spelled::callback);
-        Tables.addColumn(table, "Posted at", 130, event -> Spelled.place(event.postedAt()), "muted");
+        Tables.addColumn(table, "Due at", text(event -> Spelled.time(event.duePicoseconds())), "mono");
+        Tables.addColumn(table, "Cycles left", text(event -> Long.toString(event.cyclesLeft())), "mono");
+        Tables.addWideColumn(table, "Calls", text(Spelled::callback));
+        Tables.addColumn(table, "Posted at", text(event -> Spelled.place(event.postedAt())), "muted");
         model.state().subscribe(state -> table.getItems().setAll(state.events()));
         openOnActivate(table, QueuedEvent::postedAt);
         return table;
@@ -90,16 +91,11 @@ public final class SimulationView extends StackPane {
                 "Signal levels",
                 FXCollections.observableArrayList(),
                 advice(Icon.CONNECT, "Add a signal_connect to see its level."));
-        Tables.addColumn(table, "Connect", 84, SimulationState.ProbeLevel::connect);
-        Tables.addColumn(
-                table,
-                "Level",
-                76,
-                (cell, probe) -> {
-                    cell.setGraphic((probe.high() ? Icon.SIGNAL_HIGH : Icon.SIGNAL_LOW).node());
-                    cell.setText(probe.high() ? "high" : "low");
-                },
-                List.of());
+        Tables.addWideColumn(table, "Connect", text(SimulationState.ProbeLevel::connect));
+        Tables.addColumn(table, "Level", (cell, probe) -> {
+            cell.setGraphic((probe.high() ? Icon.SIGNAL_HIGH : Icon.SIGNAL_LOW).node());
+            cell.setText(probe.high() ? "high" : "low");
+        });
         model.state().subscribe(state -> table.getItems().setAll(state.probes()));
         return table;
     }
@@ -107,28 +103,25 @@ public final class SimulationView extends StackPane {
     private Node log() {
         TableView<LogEntry> table = Tables.create(
                 "log", "Log", model.log(), advice(Icon.INFO, "Commands and the device's messages appear here."));
-        Tables.addColumn(table, "Time", 86, entry -> Spelled.time(entry.picoseconds()), "mono", "muted");
-        Tables.addColumn(
-                table,
-                "Kind",
-                100,
-                (cell, entry) -> {
-                    cell.setText(entry.origin());
-                    cell.setGraphic(
-                            switch (entry.tone()) {
-                                case COMMAND -> Icon.COLLAPSED.node();
-                                case PLAIN -> Icon.INFO.node();
-                                case WARNING -> Icon.WARNING.node();
-                                case ERROR -> Icon.ERROR.node();
-                            });
-                },
-                List.of("muted"));
-        Tables.addColumn(table, "Message", 300, entry -> Notation.oneLine(entry.text()), "mono");
+        Tables.addColumn(table, "Time", text(entry -> Spelled.time(entry.picoseconds())), "mono", "muted");
+        Tables.addColumn(table, "Kind", SimulationView::fillKind, "muted");
+        Tables.addWideColumn(table, "Message", text(entry -> Notation.oneLine(entry.text())), "mono");
         model.log()
                 .subscribe(
                         () -> Platform.runLater(() -> table.scrollTo(model.log().size() - 1)));
         openOnActivate(table, LogEntry::source);
         return table;
+    }
+
+    private static void fillKind(Labeled cell, LogEntry entry) {
+        Icon icon = switch (entry.tone()) {
+            case COMMAND -> Icon.COMMAND;
+            case PLAIN -> Icon.INFO;
+            case WARNING -> Icon.WARNING;
+            case ERROR -> Icon.ERROR;
+        };
+        cell.setGraphic(icon.node());
+        cell.setText(entry.origin());
     }
 
     private Node advice(Icon icon, String whenLive) {

@@ -1,0 +1,195 @@
+package dev.dmlw.app.workspace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dmlw.compiler.diagnostics.Severity;
+import dev.dmlw.editor.document.Document;
+import dev.dmlw.visualizer.simulation.SimulationModel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.beans.value.ObservableValue;
+import org.junit.jupiter.api.Test;
+
+class WorkspaceTest extends WorkspaceFixture {
+    private static final String BANK = """
+            bank regs {
+                register id size 4 @ 0;
+                register ctrl size 4 @ 4 { field on @ [0]; }
+            }""";
+
+    @Test
+    void aFolderShowsItsSourcesAndOpensItsFirstDevice() throws IOException {
+        write("b10.dml", "");
+        write("b2.dml", "");
+        write("sub/a.dml", "device inner;");
+        write("top.dml", "device top;");
+        write(".hidden/c.dml", "device hidden;");
+        write("notes/readme.txt", "");
+
+        assertThat(open(folder).name()).isEqualTo("top.dml");
+
+        assertThat(workspace.folder().root().get().orElseThrow().children())
+                .extracting(FileNode::name)
+                .containsExactly("sub", "b2.dml", "b10.dml", "top.dml");
+        assertThat(workspace.folder().devices())
+                .extracting(workspace.folder()::nameOf)
+                .containsExactly("top.dml", "sub/a.dml");
+        assertThat(workspace.simulation().phase().get()).isEqualTo(SimulationModel.Phase.IDLE);
+    }
+
+    @Test
+    void anImportedFileIsAnalysedAsPartOfItsDeviceWithItsUnsavedText() throws IOException {
+        write("a.dml", "device a;");
+        Path owner = write("b.dml", "device b;\nimport \"regs.dml\";");
+        Document shared = open(write("regs.dml", BANK));
+        assertThat(workspace.analysis().device().get()).contains(owner);
+
+        replace(shared, "@ 4", "@ nowhere");
+        settle();
+
+        assertThat(shared.marks().get())
+                .extracting(mark -> shared.text().substring(mark.start(), mark.end()))
+                .containsExactly("nowhere");
+    }
+
+    @Test
+    void aRefreshDuringTheFirstScanStillFindsTheDeviceAndNoOther() throws IOException {
+        Path owner = write("b.dml", "device b;\nimport \"regs.dml\";");
+        List<Path> chosen = new ArrayList<>();
+        workspace.analysis().device().subscribe(device -> device.ifPresent(chosen::add));
+
+        workspace.open(write("regs.dml", BANK));
+        workspace.refresh();
+        settle();
+
+        assertThat(chosen).containsExactly(owner);
+    }
+
+    @Test
+    void aFileWithoutAnyDeviceIsStillChecked() throws IOException {
+        Document document = open(write("regs.dml", "bank ?"));
+
+        assertThat(document.marks().get()).anyMatch(mark -> mark.message().endsWith("(ESYNTAX)"));
+    }
+
+    @Test
+    void pickingADeviceKeepsASharedFileInFrontAndSaysWhenItIsOutside() throws IOException {
+        Path other = write("a.dml", "device a;");
+        write("b.dml", "device b;\nimport \"regs.dml\";");
+        Document shared = open(write("regs.dml", BANK));
+        assertThat(workspace.context().isActiveFileOutside()).isFalse();
+
+        workspace.context().pick(other);
+        workspace.refresh();
+        settle();
+
+        assertThat(workspace.documents().active().get()).contains(shared);
+        assertThat(workspace.context().isActiveFileOutside()).isTrue();
+    }
+
+    @Test
+    void theTreeTheMapAndTheCStayWhileTheTextIsBroken() throws IOException {
+        Document document = open(write("a.dml", "device a;\n" + BANK));
+        GeneratedCode code = workspace.generatedCode();
+        assertThat(code.listing().get()).isEmpty();
+        code.wanted().set(true);
+        settle();
+
+        replace(document, "device a;", "devi");
+        settle();
+
+        assertThat(latest().count(Severity.ERROR)).isPositive();
+        assertThat(workspace
+                        .analysis()
+                        .browsable()
+                        .get()
+                        .orElseThrow()
+                        .objects()
+                        .node("regs.ctrl"))
+                .isPresent();
+        assertThat(workspace.registers().state().get().registers()).hasSize(2);
+        assertThat(code.listing().get().orElseThrow().text()).contains("ctrl");
+        assertThat(code.caveat().get()).contains("errors");
+    }
+
+    @Test
+    void discardingAnEditTakesItsProblemsAway() throws IOException {
+        Document document = open(write("a.dml", "device a;"));
+        replace(document, ";", "?");
+        settle();
+        assertThat(latest().problems()).isNotEmpty();
+        unsavedAnswer = Unsaved.DISCARD;
+
+        workspace.documents().close(document);
+        settle();
+
+        assertThat(latest().problems()).isEmpty();
+    }
+
+    @Test
+    void aCancelledAnalysisPublishesNothingAndSaysSo() throws IOException {
+        Document document = open(write("a.dml", "device a;"));
+        replace(document, ";", "?");
+
+        workspace.analysis().activity().cancel().run();
+        settle();
+
+        assertThat(latest().problems()).isEmpty();
+        assertThat(workspace.analysis().cancelled().get()).isTrue();
+    }
+
+    @Test
+    void theCaretTheMapAndTheSimulationShareOneSelection() throws IOException {
+        Document document = open(write("a.dml", "device a;\n" + BANK));
+        List<Navigation.Jump> jumps = new ArrayList<>();
+        workspace.navigation().onJump(jumps::add);
+
+        workspace.navigation().caretMoved(document, document.text().indexOf("[0]"));
+        assertThat(workspace.simulation().target().get()).isEqualTo("regs.ctrl.on");
+        assertThat(jumps).isEmpty();
+
+        replace(document, "device", "// not analysed yet\ndevice");
+        workspace.registers().pickRegister(0);
+        assertThat(workspace.navigation().selectedPath().get()).isEqualTo("regs.id");
+        assertThat(jumps)
+                .containsExactly(new Navigation.Jump(document, document.text().indexOf("id size"), false));
+    }
+
+    @Test
+    void libraryCodeOpensReadOnlyAndOnlyOnRequest() throws IOException {
+        Document own = open(write("a.dml", "device a;\nimport \"utility.dml\";\nis hreset;"));
+
+        workspace.navigation().select("HRESET");
+        assertThat(workspace.documents().active().get()).contains(own);
+        workspace.navigation().editSelected();
+
+        assertThat(workspace.documents().active().get().orElseThrow().isReadOnly())
+                .isTrue();
+    }
+
+    @Test
+    void runUsesTheTextAsTypedAndRefusesErrors() throws IOException {
+        Document document = open(write("a.dml", "device a;\n" + BANK));
+        List<Boolean> started = new ArrayList<>();
+        ObservableValue<Boolean> outdated = workspace.runIsOutdated();
+
+        replace(document, "@ 4", "@ ?");
+        workspace.run(started::add);
+        settle();
+        replace(document, "@ ?", "@ 8");
+        workspace.run(started::add);
+        settle();
+        assertThat(started).containsExactly(false, true);
+        assertThat(outdated.getValue()).isFalse();
+
+        replace(document, "@ 8", "@ 12");
+        settle();
+        assertThat(outdated.getValue()).isTrue();
+    }
+
+    private Analysis latest() {
+        return workspace.analysis().latest().get().orElseThrow();
+    }
+}
