@@ -55,7 +55,9 @@ public record CCompiler(List<String> command) {
         process.getOutputStream().close();
         try {
             boolean succeeded = process.waitFor() == 0;
-            return new Result(succeeded, new String(Files.readAllBytes(log), StandardCharsets.UTF_8).strip());
+            String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+            Files.delete(log);
+            return new Result(succeeded, output.strip());
         } catch (InterruptedException e) {
             List<ProcessHandle> passes = process.descendants().toList();
             process.destroyForcibly();

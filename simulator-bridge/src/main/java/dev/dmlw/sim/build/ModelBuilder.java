@@ -16,9 +16,12 @@ import java.util.regex.Pattern;
 
 /** Compiles generated C. Safe to share between threads; interrupting a thread stops its build. */
 public final class ModelBuilder {
-    /** They come before the user's flags, which therefore win. DML defines overflow, and models pun types. */
-    private static final List<String> FLAGS = List.of(
-            "-std=gnu11", "-O1", "-pipe", "-fwrapv", "-fno-strict-aliasing", "-Werror=implicit-function-declaration");
+    /** They come before the user's flags, which therefore win. DML defines overflow. */
+    private static final List<String> FLAGS =
+            List.of("-std=gnu11", "-pipe", "-fwrapv", "-Werror=implicit-function-declaration");
+
+    /** Quick to compile and forgiving of type puns. A level of the user's replaces it, with all that the level means. */
+    private static final List<String> OPTIMIZATION = List.of("-O1", "-fno-strict-aliasing");
 
     private static final Pattern ERROR_PLACE =
             Pattern.compile("^(.+?):(\\d{1,9}):(?:\\d+:)? (?:fatal )?error: ", Pattern.MULTILINE);
@@ -90,6 +93,7 @@ public final class ModelBuilder {
                 executable,
                 List.of("-pthread", "-lm"),
                 scratch);
+        Files.delete(source);
         return new Model(generated.device(), executable, warnings, scratch);
     }
 
@@ -100,6 +104,9 @@ public final class ModelBuilder {
     private String compile(Path sources, List<String> inputs, Path output, List<String> libraries, Scratch scratch)
             throws IOException, SimulationException {
         List<String> arguments = new ArrayList<>(FLAGS);
+        if (flags.stream().noneMatch(flag -> flag.startsWith("-O"))) {
+            arguments.addAll(OPTIMIZATION);
+        }
         arguments.addAll(List.of(
                 "-I" + sources.resolve("include"), "-o", output.toAbsolutePath().toString()));
         arguments.addAll(inputs);

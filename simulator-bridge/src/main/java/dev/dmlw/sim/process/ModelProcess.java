@@ -40,10 +40,16 @@ public final class ModelProcess {
         errorReader = Thread.ofPlatform().daemon().name("model-stderr").unstarted(this::forwardErrors);
     }
 
-    /** Starts the program, which runs none of the model's code before the first request. */
+    /**
+     * Starts the program, which runs none of the model's code before the first request. If this process dies first, the
+     * program removes itself, and its folder if that is then empty.
+     */
     public static ModelProcess start(Path executable, RunListener listener) throws SimulationException {
         try {
-            ModelProcess started = new ModelProcess(new ProcessBuilder(executable.toString()).start(), listener);
+            ProcessBuilder builder = new ProcessBuilder(executable.toString());
+            builder.environment().put("DMLW_PROGRAM", executable.toString());
+            builder.environment().put("DMLW_PROGRAM_FOLDER", String.valueOf(executable.getParent()));
+            ModelProcess started = new ModelProcess(builder.start(), listener);
             started.errorReader.start();
             return started;
         } catch (IOException e) {

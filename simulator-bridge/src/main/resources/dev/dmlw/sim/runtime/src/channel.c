@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <pthread.h>
+#include <signal.h>
 #include <unistd.h>
 
 enum { CHANNEL_BUFFER_SIZE = 1 << 16, OUTPUT_CHUNK_SIZE = 4096, FIRST_PRIVATE_DESCRIPTOR = 100 };
@@ -18,6 +19,17 @@ static struct {
     uint8 buffer[CHANNEL_BUFFER_SIZE];
 } channel;
 
+/* A living parent kills its child before it closes the channel. This one is dead, so its files are ours to remove. */
+static __attribute__((noreturn)) void exit_orphaned(void)
+{
+    const char *program = getenv("DMLW_PROGRAM"), *folder = getenv("DMLW_PROGRAM_FOLDER");
+    if (program && folder) {
+        unlink(program);
+        rmdir(folder);
+    }
+    _exit(1);
+}
+
 static void flush_channel(void)
 {
     for (size_t sent = 0; sent < channel.buffered;) {
@@ -25,7 +37,7 @@ static void flush_channel(void)
         if (count >= 0)
             sent += (size_t)count;
         else if (errno != EINTR)
-            _exit(1);
+            exit_orphaned();
     }
     channel.buffered = 0;
 }
@@ -46,7 +58,7 @@ void dmlw_write_bytes(const void *bytes, size_t count)
 void dmlw_read_bytes(void *bytes, size_t count)
 {
     if (fread(bytes, 1, count, channel.requests) != count)
-        _exit(1);
+        exit_orphaned();
 }
 
 /* Takes the lock, and leaves it taken. */
@@ -82,7 +94,7 @@ static void *watch_pipes(UNUSED void *argument)
         if (poll(pipes, ALEN(pipes), -1) < 0)
             continue;
         if (pipes[0].revents)
-            _exit(1);
+            exit_orphaned();
         forward_model_output();
         dmlw_end_frame();
     }
@@ -105,6 +117,7 @@ static int private_copy(int descriptor)
 
 void dmlw_open_channel(void)
 {
+    signal(SIGPIPE, SIG_IGN);
     channel.requests = fdopen(private_copy(STDIN_FILENO), "rb");
     channel.replies = private_copy(STDOUT_FILENO);
     checked(channel.requests && freopen("/dev/null", "r", stdin) ? 0 : -1);
