@@ -21,7 +21,7 @@ public final class ModelBuilder {
             List.of("-std=gnu11", "-pipe", "-fwrapv", "-Werror=implicit-function-declaration");
 
     /** Quick to compile and forgiving of type puns. A level of the user's replaces it, with all that the level means. */
-    private static final List<String> OPTIMIZATION = List.of("-O1", "-fno-strict-aliasing");
+    private static final List<String> OPTIMIZATION = List.of("-Og", "-fno-strict-aliasing");
 
     private static final Pattern ERROR_PLACE =
             Pattern.compile("^(.+?):(\\d{1,9}):(?:\\d+:)? (?:fatal )?error: ", Pattern.MULTILINE);
