@@ -3,6 +3,7 @@ package dev.dmlw.compiler.analysis;
 import dev.dmlw.compiler.check.Checker;
 import dev.dmlw.compiler.check.VersionTest;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.LimitExceeded;
 import dev.dmlw.compiler.diagnostics.Reporter;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.model.Hierarchy;
@@ -69,6 +70,18 @@ final class Analysis {
         if (deviceName == null) {
             return DeviceSnapshot.withoutDevice(files, messages(sources, files));
         }
+        try {
+            return analyse(deviceName, sources, files);
+        } catch (LimitExceeded e) {
+            return DeviceSnapshot.withoutDevice(files, List.of(e.diagnostic()));
+        } catch (StackOverflowError e) {
+            // Each kind of nesting has a limit, but kinds can be combined.
+            return DeviceSnapshot.withoutDevice(
+                    files, List.of(Tag.EERRSTMT.at(deviceName.span(), "the device nests too deeply")));
+        }
+    }
+
+    private Snapshot analyse(Name deviceName, Sources sources, List<SourceFile> files) {
         Hierarchy hierarchy = new Hierarchy(sources, options, reporter);
         ObjectTreeBuilder tree = new ObjectTreeBuilder(deviceName, hierarchy, reporter, this::stopIfCancelled);
         Checker checker = new Checker(sources, hierarchy, tree.device(), options, reporter, this::stopIfCancelled);

@@ -3,6 +3,7 @@ package dev.dmlw.compiler.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.LimitExceeded;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.source.BreakingChange;
 import dev.dmlw.compiler.source.Span;
@@ -36,12 +37,15 @@ final class BodyChecker {
         UNROLLED
     }
 
+    private static final int MAX_UNROLLED = 100_000;
+
     private final Context context;
     private final Routine routine;
     private final Deque<Enclosure> enclosures = new ArrayDeque<>();
     private Scope scope;
     private Map<String, Span> declaredHere = new HashMap<>();
     private int tryDepth;
+    private int unrolledRounds;
     private boolean damaged;
 
     BodyChecker(Context context, Routine routine, Scope scope) {
@@ -237,6 +241,9 @@ final class BodyChecker {
     private Stmt unrolled(Statement.Foreach loop) {
         List<Stmt> rounds = new ArrayList<>();
         for (Meaning element : list(loop.source())) {
+            if (unrolledRounds++ == MAX_UNROLLED) {
+                throw new LimitExceeded(routine.span(), "this method unrolls", MAX_UNROLLED, "rounds of #foreach");
+            }
             rounds.add(scoped(loop.span(), out -> {
                 bind(loop.variable(), element);
                 out.add(blockIn(Enclosure.UNROLLED, loop.body()));

@@ -2,6 +2,7 @@ package dev.dmlw.compiler.check;
 
 import dev.dmlw.compiler.diagnostics.CompileError;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.LimitExceeded;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.model.Resolution;
@@ -26,6 +27,9 @@ import java.util.stream.Collectors;
 final class Parameters {
     /** Parameters may refer to each other through this many steps. */
     private static final int MAX_DEPTH = 2000;
+
+    /** The most operators and characters that a value may have, with the parameters in it written out. */
+    private static final int MAX_SIZE = 1_000_000;
 
     private record Key(Entity.Obj object, String name) {}
 
@@ -105,10 +109,25 @@ final class Parameters {
             }
             // The library's parameters are many and cheap, and none of them refers to another twice.
             if (!parameter.span().file().isLibrary()) {
+                requireModestSize(meaning, parameter.span());
                 known.put(key, meaning);
             }
         }
         return meaning;
+    }
+
+    private static void requireModestSize(Meaning meaning, Span span) {
+        if (meaning instanceof Expr value && size(value) > MAX_SIZE) {
+            throw new LimitExceeded(span, "this value has", MAX_SIZE, "operators and characters");
+        }
+    }
+
+    private static long size(Expr value) {
+        long size = value instanceof Expr.StringConstant text ? text.bytes().length() : 1;
+        for (Expr operand : value.operands()) {
+            size += size(operand);
+        }
+        return size;
     }
 
     /** The message starts at the cycle's first parameter in the file, so that entering it anywhere gives the same one. */

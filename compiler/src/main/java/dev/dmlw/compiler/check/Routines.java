@@ -3,6 +3,7 @@ package dev.dmlw.compiler.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.LimitExceeded;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.model.Definition;
 import dev.dmlw.compiler.model.ObjectNode;
@@ -29,6 +30,9 @@ final class Routines {
     record Known(Expr.Constant value) implements Input {}
 
     record Passed(Type type) implements Input {}
+
+    /** Inline methods can multiply each other's copies without bound. */
+    private static final int MAX_METHODS = 2_000_000;
 
     private record Key(@Nullable ObjectNode owner, Definition definition, List<Input> inputs) {}
 
@@ -81,6 +85,9 @@ final class Routines {
     private Routine declared(Key key) {
         Routine routine = byKey.get(key);
         if (routine == null) {
+            if (byKey.size() == MAX_METHODS) {
+                throw new LimitExceeded(key.definition().span(), "the device has", MAX_METHODS, "copies of methods");
+            }
             routine = create(key);
             byKey.put(key, routine);
         }

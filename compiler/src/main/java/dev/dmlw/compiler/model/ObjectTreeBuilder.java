@@ -1,6 +1,7 @@
 package dev.dmlw.compiler.model;
 
 import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.LimitExceeded;
 import dev.dmlw.compiler.diagnostics.Reporter;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.source.Span;
@@ -15,7 +16,7 @@ import java.util.Map;
 /** Builds the object tree: instantiates templates, decides {@code #if}, and merges the declarations of each object. */
 public final class ObjectTreeBuilder {
     /** Templates can multiply objects without bound. An array counts once. */
-    public static final int MAX_OBJECTS = 5_000_000;
+    public static final int MAX_OBJECTS = 2_000_000;
 
     private record Overlay(MemberTable base, List<Block> blocks) {}
 
@@ -149,8 +150,7 @@ public final class ObjectTreeBuilder {
                     Tag.ENALLOW, name.span(), kind.withArticle(), parent.kind().withArticle());
         }
         if (objectCount++ >= MAX_OBJECTS) {
-            throw new CompileError(
-                    Tag.EERRSTMT, device.span(), "the device has more than the limit of " + MAX_OBJECTS + " objects");
+            throw new LimitExceeded(device.span(), "the device has", MAX_OBJECTS, "objects");
         }
         List<ObjectNode.Dimension> dimensions = new ArrayShapes(parent, constants, reporter).merge(declarations);
         Shape shape = shape(kind, blocks, scope);

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,7 @@ final class ParseState {
     private final Map<Feature, Span> features = new EnumMap<>(Feature.class);
     private final Map<String, String> names = new HashMap<>();
     private boolean bigEndianBits;
-    private boolean intact = true;
+    private final Set<Integer> brokenLines = new HashSet<>();
 
     ParseState(SourceFile file) {
         this.file = file;
@@ -62,15 +64,17 @@ final class ParseState {
         diagnostics.add(diagnostic);
     }
 
-    /** Reports a mistake that leaves the tree whole. */
+    /** Reports a mistake that leaves the tree whole, unless it may only follow from one that did not. */
     void misplaced(Span span, String message) {
-        report(Tag.ESYNTAX.at(span, message));
+        if (!brokenLines.contains(span.line())) {
+            report(Tag.ESYNTAX.at(span, message));
+        }
     }
 
     /** Reports a mistake for which text was skipped or made up. */
     void broken(Diagnostic diagnostic) {
         report(diagnostic);
-        intact = false;
+        brokenLines.add(diagnostic.span().line());
     }
 
     void enable(Feature feature, Span span) {
@@ -112,6 +116,12 @@ final class ParseState {
     SyntaxTree tree(@Nullable Name version, @Nullable Name device, List<Member> members) {
         diagnostics.sort(Comparator.comparingInt(message -> message.span().start()));
         return new SyntaxTree(
-                file, version, device, bigEndianBits, List.copyOf(members), List.copyOf(diagnostics), intact);
+                file,
+                version,
+                device,
+                bigEndianBits,
+                List.copyOf(members),
+                List.copyOf(diagnostics),
+                brokenLines.isEmpty());
     }
 }

@@ -1,5 +1,6 @@
 package dev.dmlw.compiler.syntax;
 
+import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.syntax.antlr.DmlLexer;
 import dev.dmlw.compiler.syntax.antlr.DmlParser;
 import org.antlr.v4.runtime.DefaultErrorStrategy;
@@ -10,6 +11,7 @@ import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
 import org.antlr.v4.runtime.misc.IntervalSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets the parser past a mistake. A closing token that is plainly missing is made up. Any other mistake costs the
@@ -19,6 +21,9 @@ import org.antlr.v4.runtime.misc.IntervalSet;
 final class Recovery extends DefaultErrorStrategy {
     private final ParseState state;
     private int lastReported = -1;
+
+    /** The message for the mistake being recovered from, worded where it was found. */
+    private @Nullable Diagnostic pending;
 
     Recovery(ParseState state) {
         this.state = state;
@@ -30,7 +35,7 @@ final class Recovery extends DefaultErrorStrategy {
         if (isNew(found)) {
             IntervalSet expected =
                     error instanceof InputMismatchException ? error.getExpectedTokens() : new IntervalSet();
-            state.broken(SyntaxMessages.unexpected(state, parser, found, expected));
+            pending = SyntaxMessages.unexpected(state, parser, found, expected);
         }
     }
 
@@ -49,10 +54,20 @@ final class Recovery extends DefaultErrorStrategy {
                 || rule instanceof DmlParser.FileContext)) {
             throw error;
         }
-        skip(parser.getTokenStream(), rule.getStart().getTokenIndex(), error.getOffendingToken());
+        TokenStream tokens = parser.getTokenStream();
+        skip(tokens, rule.getStart().getTokenIndex(), error.getOffendingToken());
+        if (pending != null) {
+            boolean ranOn = tokens.LT(-1) != null
+                    && tokens.LT(-1).getLine() < error.getOffendingToken().getLine();
+            state.broken(ranOn ? SyntaxMessages.unfinished(state, tokens.LT(-1), pending) : pending);
+            pending = null;
+        }
     }
 
-    /** Moves past the construct that starts at token {@code from}, and at least past its first token. */
+    /**
+     * Moves past the construct that starts at token {@code from}, and at least past its first token. A line that is
+     * indented no deeper starts the next one, even if the parser took it for the rest of a half-typed line.
+     */
     private void skip(TokenStream tokens, int from, Token fault) {
         tokens.seek(from);
         boolean forHeader = tokens.LA(1) == DmlLexer.FOR;
@@ -61,12 +76,12 @@ final class Recovery extends DefaultErrorStrategy {
         while (tokens.LA(1) != Token.EOF) {
             Token token = tokens.LT(1);
             boolean reached = token.getTokenIndex() >= fault.getTokenIndex();
-            if (reached && braces == 0 && token.getTokenIndex() > from) {
+            if (braces == 0 && token.getTokenIndex() > from) {
                 boolean nextConstruct = token.getLine() > tokens.LT(-1).getLine()
                         && token.getCharPositionInLine() <= indent
-                        && token.getTokenIndex() > fault.getTokenIndex()
-                        && token.getType() != DmlLexer.OPEN_BRACE;
-                if (nextConstruct || token.getType() == DmlLexer.CLOSE_BRACE) {
+                        && token.getType() != DmlLexer.OPEN_BRACE
+                        && !continues(token, tokens.LT(-1));
+                if (nextConstruct || (reached && token.getType() == DmlLexer.CLOSE_BRACE)) {
                     break;
                 }
             }
@@ -81,26 +96,33 @@ final class Recovery extends DefaultErrorStrategy {
         }
     }
 
-    /** Whether the token after a closing brace belongs to the same construct. */
-    private static boolean continues(Token next, Token brace) {
+    /** Whether a token belongs to the same construct as the one before it, where that could have been its end. */
+    private static boolean continues(Token next, Token last) {
         return switch (next.getType()) {
             case DmlLexer.ELSE, DmlLexer.HASH_ELSE, DmlLexer.CATCH, DmlLexer.SEMICOLON -> true;
-            case DmlLexer.IDENTIFIER, DmlLexer.COMMA, DmlLexer.CLOSE_PAREN -> next.getLine() == brace.getLine();
+            case DmlLexer.COMMA, DmlLexer.CLOSE_PAREN -> true;
+            case DmlLexer.IDENTIFIER -> next.getLine() == last.getLine();
             default -> false;
         };
     }
 
     @Override
     public Token recoverInline(Parser parser) {
-        TokenStream tokens = parser.getTokenStream();
-        Token found = tokens.LT(1);
-        Token previous = tokens.LT(-1);
         IntervalSet expected = parser.getExpectedTokens();
-        if (previous == null || expected.size() != 1 || !isPlainlyMissing(expected.getMinElement(), previous, found)) {
+        if (expected.size() != 1) {
+            throw new InputMismatchException(parser);
+        }
+        return makeUp(parser, expected.getMinElement());
+    }
+
+    private Token makeUp(Parser parser, int wanted) {
+        Token found = parser.getTokenStream().LT(1);
+        Token previous = parser.getTokenStream().LT(-1);
+        if (previous == null || !isPlainlyMissing(wanted, previous, found)) {
             throw new InputMismatchException(parser);
         }
         if (isNew(found)) {
-            state.broken(SyntaxMessages.missing(state, parser, expected.getMinElement(), previous, found));
+            state.broken(SyntaxMessages.missing(state, parser, wanted, previous, found));
         }
         return previous;
     }
@@ -120,15 +142,27 @@ final class Recovery extends DefaultErrorStrategy {
     /** Between the items of a list, skips what can start none, so that the list goes on. */
     @Override
     public void sync(Parser parser) {
-        ParserRuleContext rule = parser.getContext();
-        if (!(rule instanceof DmlParser.BodyContext
-                || rule instanceof DmlParser.BlockContext
-                || rule instanceof DmlParser.CasesContext
-                || rule instanceof DmlParser.FileContext)) {
-            return;
+        switch (parser.getContext().getRuleIndex()) {
+            case DmlParser.RULE_body, DmlParser.RULE_block, DmlParser.RULE_cases, DmlParser.RULE_file ->
+                skipToItem(parser);
+            case DmlParser.RULE_objectDeclaration -> {
+                IntervalSet next = nextInRule(parser);
+                boolean atEnd = next.contains(DmlLexer.SEMICOLON) && !next.contains(DmlLexer.STRING);
+                if (atEnd && !next.contains(parser.getTokenStream().LA(1))) {
+                    makeUp(parser, DmlLexer.SEMICOLON);
+                }
+            }
+            default -> {}
         }
+    }
+
+    private static IntervalSet nextInRule(Parser parser) {
+        return parser.getATN().nextTokens(parser.getATN().states.get(parser.getState()));
+    }
+
+    private void skipToItem(Parser parser) {
         TokenStream tokens = parser.getTokenStream();
-        IntervalSet starts = parser.getATN().nextTokens(parser.getATN().states.get(parser.getState()));
+        IntervalSet starts = nextInRule(parser);
         while (tokens.LA(1) != Token.EOF && !starts.contains(tokens.LA(1))) {
             Token found = tokens.LT(1);
             if (isNew(found)) {

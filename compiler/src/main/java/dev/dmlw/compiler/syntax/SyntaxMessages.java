@@ -52,6 +52,13 @@ final class SyntaxMessages {
                 .note(state.span(found), "it is needed before " + quote(found));
     }
 
+    /** Moves a message to the line that was left unfinished, from the later one where the parser noticed. */
+    static Diagnostic unfinished(ParseState state, Token last, Diagnostic noticed) {
+        return Tag.ESYNTAX
+                .at(state.span(last), "this stops short after " + quote(last))
+                .note(noticed.span(), noticed.message());
+    }
+
     static Diagnostic unexpected(ParseState state, Parser parser, Token found, IntervalSet expected) {
         String message = switch (found.getType()) {
             case DmlLexer.OPEN_STRING -> "this string has no closing '\"' on its line";
@@ -130,8 +137,16 @@ final class SyntaxMessages {
             return "'" + text + "' is a reserved word";
         } else if (found.getType() == DmlLexer.C_TYPE && rule instanceof DmlParser.BlockContext) {
             return "a variable is declared with 'local', as in 'local " + text + " x;'";
+        } else if (found.getType() == DmlLexer.IDENTIFIER && followsFirstWordOfStatement(rule, found)) {
+            return "a variable is declared with 'local', as in 'local " + previous + " " + text + ";'";
         }
         return "";
+    }
+
+    private static boolean followsFirstWordOfStatement(ParserRuleContext rule, Token found) {
+        return rule instanceof DmlParser.PlainStatementContext
+                && rule.getStart().getType() == DmlLexer.IDENTIFIER
+                && rule.getStart().getTokenIndex() == found.getTokenIndex() - 1;
     }
 
     private static String memberAdvice(String word) {

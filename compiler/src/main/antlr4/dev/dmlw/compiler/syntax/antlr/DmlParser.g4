@@ -31,6 +31,7 @@ global
     | EXPORT expression AS expression ';'                        # exportMethod
     ;
 
+// The end is not really optional. Recovery reports it missing, and this way the object is kept.
 objectDeclaration
     : IN?
       ( kind = REGISTER name dimension* (SIZE bytes = expression)? ('@' offset = expression)?
@@ -38,7 +39,7 @@ objectDeclaration
       | kind = (ATTRIBUTE | BANK | CONNECT | EVENT | GROUP | IMPLEMENT | INTERFACE | PORT | SUBDEVICE)
         name dimension*
       )
-      instantiation? text? (';' | body)
+      instantiation? text? (';' | body)?
     ;
 
 dimension: '[' name '<' (expression | '...') ']';

@@ -1,0 +1,77 @@
+package dev.dmlw.compiler.diagnostics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dmlw.compiler.Devices;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CatalogueTest {
+    private static final Path PAGE = Path.of("../docs/messages.md");
+
+    static List<Catalogue.Entry> entries() {
+        return Catalogue.entries();
+    }
+
+    private static List<Diagnostic> messages(Catalogue.Entry entry) {
+        String quiet = entry.tag() == Tag.WWRNSTMT ? "--nowarn=WEXPERIMENTAL" : "";
+        return Devices.analyze(entry.example(), Devices.options(entry.option(), quiet))
+                .diagnostics();
+    }
+
+    @Test
+    void everyTagHasOneEntry() {
+        assertThat(entries()).extracting(Catalogue.Entry::tag).containsExactly(Tag.values());
+    }
+
+    @ParameterizedTest
+    @MethodSource("entries")
+    void theExampleGivesItsMessageAndNoOther(Catalogue.Entry entry) {
+        assertThat(messages(entry)).extracting(Diagnostic::tag).containsExactly(entry.tag());
+    }
+
+    @ParameterizedTest
+    @MethodSource("entries")
+    void theMessagePointsIntoTheUsersText(Catalogue.Entry entry) {
+        assertThat(messages(entry).getFirst().span().file().isLibrary()).isFalse();
+    }
+
+    @Test
+    void theManualIsTheCatalogue() throws IOException {
+        String page = page();
+        if (Boolean.getBoolean("update.docs")) {
+            Files.writeString(PAGE, page);
+        }
+        assertThat(Files.readString(PAGE))
+                .as("docs/messages.md; rewrite it with ./verify -Dupdate.docs=true")
+                .isEqualTo(page);
+    }
+
+    private static String page() {
+        StringBuilder page = new StringBuilder("""
+                # Messages
+
+                <!-- Generated from the compiler's catalogue by `./verify -Dupdate.docs=true`. -->
+
+                The tags are those of Intel's compiler. Errors start with E and warnings with W. `--nowarn=TAG` turns a
+                warning off, `--warn=TAG` turns one on, and `--werror` makes warnings errors. An example without a `dml`
+                line follows `dml 1.4; device example;`. The build compiles each example, and the message shown is the
+                one that it gives.
+                """);
+        for (Catalogue.Entry entry : entries().stream()
+                .sorted(Comparator.comparing(it -> it.tag().name()))
+                .toList()) {
+            page.append("\n## " + entry.tag() + "\n\n" + entry.explanation() + "\n\n");
+            page.append(entry.option().isEmpty() ? "" : "With `" + entry.option() + "`:\n\n");
+            page.append(entry.tag() == Tag.ENOFILE ? "" : "```\n" + entry.example() + "```\n\n");
+            page.append("```text\n" + messages(entry).getFirst().message().replace("in-memory/", "") + "\n```\n");
+        }
+        return page.toString();
+    }
+}
