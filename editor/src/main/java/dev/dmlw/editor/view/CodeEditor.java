@@ -79,6 +79,7 @@ public final class CodeEditor extends StackPane {
         if (line <= topLine() || line >= topLine() + area.getVisibleParagraphs().size() - 2) {
             scrollTo(line - LINES_ABOVE_TARGET);
         }
+        area.requestFollowCaret();
     }
 
     /** The first line in view, counted from 0. */

@@ -4,6 +4,7 @@ import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Widgets;
 import dev.dmlw.sim.scenario.Unit;
 import dev.dmlw.visualizer.simulation.SimulationModel.Phase;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
@@ -28,7 +29,10 @@ final class SimulationControls extends HBox {
         value.setPromptText("0x0");
         Label holds = Widgets.label("", "mono", "muted");
         holds.setId("target-value");
-        holds.textProperty().bind(model.targetValue().map(now -> now.isEmpty() ? "" : " holds " + now));
+        holds.textProperty()
+                .bind(Bindings.when(model.targetValue().isEmpty())
+                        .then("")
+                        .otherwise(Bindings.concat(" ", model.target(), " holds ", model.targetValue())));
         ComboBox<Unit> unit = new ComboBox<>(FXCollections.observableArrayList(Unit.values()));
         unit.setAccessibleText("Unit of time");
         unit.setConverter(Widgets.converter(Unit::keyword));

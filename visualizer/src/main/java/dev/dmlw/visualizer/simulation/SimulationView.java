@@ -75,7 +75,7 @@ public final class SimulationView extends StackPane {
                 "events",
                 "Event queue",
                 FXCollections.observableArrayList(),
-                advice(Icon.EVENT, "No event is queued. Write a register that starts something."));
+                advice(Icon.EVENT, "No event is queued.\nWrite a register that starts something."));
         Tables.addColumn(table, "Due at", text(event -> Spelled.time(event.duePicoseconds())), "mono");
         Tables.addColumn(table, "Cycles left", text(event -> Long.toString(event.cyclesLeft())), "mono");
         Tables.addWideColumn(table, "Calls", text(Spelled::callback));
@@ -106,6 +106,7 @@ public final class SimulationView extends StackPane {
         Tables.addColumn(table, "Time", text(entry -> Spelled.time(entry.picoseconds())), "mono", "muted");
         Tables.addColumn(table, "Kind", SimulationView::fillKind, "muted");
         Tables.addWideColumn(table, "Message", text(entry -> Notation.oneLine(entry.text())), "mono");
+        Tables.addColumn(table, "Place", text(entry -> Spelled.place(entry.source())), "muted");
         model.log()
                 .subscribe(
                         () -> Platform.runLater(() -> table.scrollTo(model.log().size() - 1)));

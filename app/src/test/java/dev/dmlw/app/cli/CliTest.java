@@ -1,0 +1,221 @@
+package dev.dmlw.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.dmlw.app.system.FaultLog;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CliTest {
+    private static final String COUNTDOWN = "../examples/countdown/countdown.dml";
+
+    @TempDir
+    Path folder;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+    private final List<Optional<Path>> windows = new ArrayList<>();
+
+    @Test
+    void checkIsSilentOnASoundDevice() {
+        assertThat(dmlw("check", "-T", "--werror", COUNTDOWN)).isZero();
+        assertThat(out + "" + err).isEmpty();
+    }
+
+    @Test
+    void errorsHaveTheirPlaceAndTagAndCanBeLimited() throws IOException {
+        String file = device("method init() {\n first();\n second();\n third();\n}");
+
+        assertThat(dmlw("check", "--max-errors=2", file)).isEqualTo(2);
+
+        assertThat(err.toString().lines().filter(line -> line.contains(" error ")))
+                .hasSize(2)
+                .first()
+                .asString()
+                .startsWith(file + ":4:2: error EIDENT: ");
+        assertThat(err.toString()).endsWith("dmlw: --max-errors hides 1 of 3 errors\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--simics-api=5 | is 6 or 7, not 5",
+                "--nowarn=ESYNTAX | does not know 'ESYNTAX'",
+                "--warn=WHAT | does not know 'WHAT'",
+                "--breaking-change=modern-attributes,nope | does not know 'nope'",
+                "--no-compat=modern-attributes | legacy_attributes",
+                "-Dlanes | NAME=LITERAL",
+                "--max-errors=-1 | negative",
+                "--max-errors=many | 'many'",
+                "--frobnicate | See 'dmlw check --help'"
+            })
+    void aBadOptionIsNamed(String option, String complaint) {
+        assertThat(dmlw("check", option, COUNTDOWN)).isEqualTo(2);
+        assertThat(err.toString()).startsWith("dmlw: ").contains(complaint);
+    }
+
+    @Test
+    void definitionsAndIncludePathsReachTheCompiler() throws IOException {
+        Path library = Files.createDirectory(folder.resolve("my lib"));
+        Files.writeString(library.resolve("bank.dml"), "dml 1.4;\nbank b { register r[i < lanes] size 1 @ i; }");
+
+        int status = dmlw(
+                "map",
+                "--format=csv",
+                "-I",
+                library.toString(),
+                "-Dlanes=9",
+                "-D",
+                "lanes=2",
+                device("import \"bank.dml\";"));
+
+        assertThat(status).isZero();
+        assertThat(out.toString().lines().skip(1))
+                .containsExactly("b,r[0],0x0,1,,7,0,0x0,read_write,", "b,r[1],0x1,1,,7,0,0x0,read_write,");
+    }
+
+    @Test
+    void warningsCanBeSilencedOrMadeErrors() throws IOException {
+        String file = device("attribute a is uint64_attr { param configuration = \"required\"; }");
+
+        assertThat(dmlw("check", "--werror", "--nowarn=WNDOCRA", file)).isZero();
+        assertThat(dmlw("check", file)).isZero();
+        assertThat(err.toString()).containsOnlyOnce("warning WNDOCRA");
+        assertThat(dmlw("check", "--werror", file)).isEqualTo(2);
+    }
+
+    @Test
+    void theJsonMapReadsBackWithAnotherParser() throws IOException {
+        String file = device(
+                "bank a; bank b[i < 2] { register r size 8 @ 0 \"say \\\"\\\\\\n\\t\" { field f @ [1]; field g @ [2]; } }");
+        assertThat(dmlw("map", "--format", "json", file)).isZero();
+
+        List<String> strings = new ArrayList<>();
+        try (JsonParser json = new JsonFactory().createParser(out.toString())) {
+            while (json.nextToken() != null) {
+                if (json.currentToken() == JsonToken.VALUE_STRING) {
+                    strings.add(json.getText());
+                }
+            }
+        }
+        assertThat(strings).containsSubsequence("a", "b[0]", "r", "say \"\\\n\t", "f", "g", "b[1]");
+    }
+
+    @Test
+    void compileWritesCAndAnObjectUsingTheCompilerFlags() throws IOException {
+        String file = device("header %{\n#ifndef WANTED\n#error no flag\n#endif\n%}");
+        String base = folder.resolve("out put").toString();
+
+        assertThat(dmlw("compile", "--object", file, base)).isEqualTo(2);
+        assertThat(dmlw("compile", "--object", "--noline", "--cc-flag=-DWANTED", file, base))
+                .isZero();
+
+        assertThat(Path.of(base + ".c")).content().contains("WANTED").doesNotContain("#line");
+        assertThat(Path.of(base + ".o")).isNotEmptyFile();
+    }
+
+    @Test
+    void anOutputThatCannotBeWrittenIsExplained() {
+        assertThat(dmlw("compile", COUNTDOWN, folder.resolve("missing/out").toString()))
+                .isEqualTo(2);
+        assertThat(err.toString()).endsWith("missing/out.c: its folder does not exist\n");
+    }
+
+    @Test
+    void depWritesMakeRulesInPlaceOfTheC() throws IOException {
+        Files.writeString(folder.resolve("a $#.dml"), "dml 1.4;");
+        String file = device("import \"utility.dml\"; import \"a $#.dml\";");
+
+        assertThat(dmlw("compile", "--dep", folder + "/dev.d", file, folder + "/dev"))
+                .isZero();
+
+        assertThat(folder.resolve("dev.c")).doesNotExist();
+        assertThat(Files.readString(folder.resolve("dev.d")).replace(folder + "/", ""))
+                .isEqualTo("""
+                dev.d dev.c : dev.dml a\\ $$\\#.dml
+                dev.dml:
+                a\\ $$\\#.dml:
+                """);
+    }
+
+    @Test
+    void noOutputReplacesASource() throws IOException {
+        String file = device("");
+
+        assertThat(dmlw("check", "--dep", file, file)).isEqualTo(2);
+        assertThat(Path.of(file)).content().startsWith("dml 1.4;");
+    }
+
+    @Test
+    void theExamplePassesItsScenario() {
+        assertThat(dmlw("run", "--name=timer", COUNTDOWN, COUNTDOWN + "s")).isZero();
+        assertThat(out.toString()).startsWith("[timer.bank.regs spec-viol] ");
+    }
+
+    @Test
+    void aFailedCheckIsStatusOneAndABrokenScenarioIsTwo() throws IOException {
+        Path scenario = Files.writeString(folder.resolve("s.dmls"), "read regs.id\nexpect regs.reload == 7\n");
+        assertThat(dmlw("run", COUNTDOWN, scenario.toString())).isEqualTo(1);
+        assertThat(out.toString()).isEqualTo("regs.id = 0xc0de0001\n");
+        assertThat(err.toString()).startsWith(scenario + ":2: error: ");
+
+        assertThat(dmlw("run", COUNTDOWN, Files.writeString(scenario, "jump").toString()))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void withoutACommandTheWindowOpensOnWhatExists() {
+        assertThat(dmlw()).isZero();
+        assertThat(dmlw(folder.toString())).isZero();
+        assertThat(dmlw("chek", COUNTDOWN)).isEqualTo(2);
+
+        assertThat(windows).containsExactly(Optional.empty(), Optional.of(folder));
+        assertThat(err.toString()).contains("'chek' is neither a command nor a file");
+    }
+
+    @Test
+    void ourOwnFaultGoesToALogThatTheMessageNames() {
+        Cli cli = new Cli(new Terminal(out, new PrintWriter(err)), new FaultLog(folder), path -> {
+            throw new IllegalStateException("broken");
+        });
+
+        assertThat(cli.run()).isEqualTo(3);
+
+        assertThat(err.toString()).isEqualTo("dmlw: internal error; the details are in " + folder + "/faults.log\n");
+        assertThat(folder.resolve("faults.log")).content().contains("IllegalStateException: broken", "\tat ");
+    }
+
+    @Test
+    void outputThatCannotBeWrittenIsNotASuccess() throws IOException {
+        Writer closed = Writer.nullWriter();
+        closed.close();
+        Cli cli = new Cli(new Terminal(closed, new PrintWriter(err)), new FaultLog(folder), windows::add);
+
+        assertThat(cli.run("map", COUNTDOWN)).isEqualTo(2);
+        assertThat(err.toString()).startsWith("dmlw: cannot write the output: ");
+    }
+
+    private int dmlw(String... arguments) {
+        return new Cli(new Terminal(out, new PrintWriter(err)), new FaultLog(folder), windows::add).run(arguments);
+    }
+
+    private String device(String members) throws IOException {
+        return Files.writeString(folder.resolve("dev.dml"), "dml 1.4;\ndevice dev_under_test;\n" + members + "\n")
+                .toString();
+    }
+}
