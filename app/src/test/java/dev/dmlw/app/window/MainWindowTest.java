@@ -16,6 +16,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import javafx.scene.Node;
+import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
@@ -95,6 +96,19 @@ class MainWindowTest extends ApplicationTest {
 
         Path file = Examples.countdown(home);
         await("the saved file", () -> Files.readString(file).contains("register xreload @"));
+    }
+
+    @Test
+    void aFieldIsSelectedEverywhereUntilItsRegisterIs() throws Exception {
+        TableView<?> fields = lookup("#fields").queryTableView();
+        clickOn(awaitText("#registers", "ctrl"));
+
+        clickOn(awaitText("#bit-diagram", "periodic"));
+        awaitText("#device-tree", "periodic");
+        await("the field's row", () -> fields.getSelectionModel().getSelectedIndex() == 1);
+
+        clickOn(awaitText("#registers", "ctrl"));
+        await("no selected field", () -> fields.getSelectionModel().isEmpty());
     }
 
     @Test

@@ -58,7 +58,11 @@ final class RegisterDetails extends VBox {
                 fields.getItems().setAll(register.fields().reversed());
             }
             int row = state.field().map(fields.getItems()::indexOf).orElse(-1);
-            fields.getSelectionModel().clearAndSelect(row);
+            if (row < 0) {
+                fields.getSelectionModel().clearSelection();
+            } else {
+                fields.getSelectionModel().select(row);
+            }
             syncing = false;
             Widgets.reveal(fields, row);
         });
