@@ -3,6 +3,7 @@ package dev.dmlw.compiler.check;
 import dev.dmlw.compiler.diagnostics.CompileError;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.BinaryOperator;
 import dev.dmlw.compiler.syntax.Statement;
 import dev.dmlw.compiler.typed.Expr;
 import dev.dmlw.compiler.typed.Type;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The format and values of one {@code log} statement, checked against each other and put in the form of C's printf. */
 final class LogFormat {
@@ -36,11 +38,11 @@ final class LogFormat {
                 throw new CompileError(Tag.EFORMAT, log.format().span(), at + 1);
             }
             text.append(format, from, at);
-            add(
-                    conversion.group("flags").replace("I", ""),
-                    conversion.group("width"),
-                    Objects.toString(conversion.group("precision"), ""),
-                    conversion.group("letter"));
+            String letter = conversion.group("letter");
+            String precision = "cp".contains(letter) && !".*".equals(conversion.group("precision"))
+                    ? ""
+                    : Objects.toString(conversion.group("precision"), "");
+            add(effective(conversion.group("flags"), precision, letter), conversion.group("width"), precision, letter);
             from = conversion.end();
         }
         text.append(format, from, format.length());
@@ -55,6 +57,24 @@ final class LogFormat {
 
     List<Expr> values() {
         return List.copyOf(values);
+    }
+
+    /** The flags that do something for a conversion. C compilers warn of the others. */
+    private static String effective(String flags, String precision, String letter) {
+        String possible = switch (letter) {
+            case "d", "i" -> "-+ 0'";
+            case "u" -> "-0'";
+            case "b", "o", "x", "X" -> "-#0";
+            case "c", "s", "p" -> "-";
+            case "f", "g", "G" -> "-+ #0'";
+            default -> "-+ #0";
+        };
+        boolean padsWithBlanks = flags.contains("-") || (!precision.isEmpty() && "bdiouxX".contains(letter));
+        return possible.chars()
+                .mapToObj(Character::toString)
+                .filter(flags::contains)
+                .filter(flag -> !(flag.equals("0") && padsWithBlanks) && !(flag.equals(" ") && flags.contains("+")))
+                .collect(Collectors.joining());
     }
 
     private void add(String flags, String width, String precision, String letter) {
@@ -85,14 +105,22 @@ final class LogFormat {
     private void binary(String flags, String width, String precision) {
         Expr room = number(width);
         Expr digits = number(precision.replace(".", ""));
-        boolean zeros = flags.contains("0") && precision.isEmpty();
+        boolean zeros = flags.contains("0");
+        boolean prefixed = flags.contains("#");
+        if (zeros) {
+            digits = new Expr.Binary(
+                    BinaryOperator.SUBTRACT,
+                    Values.convert(room, Type.Int.INT64),
+                    Expr.IntConstant.of(prefixed ? 2 : 0),
+                    Type.Int.INT64);
+        }
         values.add(zeros ? number("") : room);
         values.add(new Expr.Operation(
                 log.span(),
                 Expr.Operator.BINARY_DIGITS,
-                List.of(integer(Type.Int.UINT64), zeros ? room : digits),
+                List.of(integer(Type.Int.UINT64), digits, new Expr.BoolConstant(prefixed)),
                 Type.Pointer.STRING));
-        text.append(flags.contains("#") ? "0b" : "").append(flags.contains("-") ? "%-*s" : "%*s");
+        text.append(flags.contains("-") ? "%-*s" : "%*s");
     }
 
     private Expr number(String written) {

@@ -33,7 +33,7 @@ final class Places {
     }
 
     static boolean isWritable(Expr value) {
-        return value.is(Expr.Operator.BITS) ? isWritable(value.operands().getFirst()) : isAddressable(value);
+        return Slices.isSlice(value) ? isWritable(value.operands().getFirst()) : isAddressable(value);
     }
 
     /** The type of the operand of {@code typeof} or {@code sizeof}. */
@@ -99,7 +99,7 @@ final class Places {
     private static void requireMutable(Expr target, Span span) {
         if (Types.hasConstPart(target.type())) {
             throw new CompileError(Tag.ECONST, span);
-        } else if (target.is(Expr.Operator.BITS)) {
+        } else if (Slices.isSlice(target)) {
             requireMutable(target.operands().getFirst(), span);
         }
     }
@@ -119,19 +119,21 @@ final class Places {
     Expr pinned(Span span, Expr place, List<Stmt> out) {
         if (!place.hasEffects()) {
             return place;
-        } else if (place instanceof Expr.Operation bits && bits.operator() == Expr.Operator.BITS) {
-            List<Expr> operands = List.of(
-                    pinned(span, bits.operand(0), out),
-                    snapshot(span, bits.operand(1), out),
-                    snapshot(span, bits.operand(2), out));
-            return new Expr.Operation(span, Expr.Operator.BITS, operands, place.type());
+        } else if (place instanceof Expr.Operation bits && Slices.isSlice(bits)) {
+            Expr whole = pinned(span, bits.operand(0), out);
+            Expr lsb = snapshot(span, bits.operand(1), out);
+            Expr extent = snapshot(span, bits.operand(2), out);
+            Expr width = bits.is(Expr.Operator.BITS)
+                    ? extent
+                    : Slices.width(new Arithmetic(context.reporter), span, lsb, extent);
+            return new Expr.Operation(span, Expr.Operator.BITS, List.of(whole, lsb, width), place.type());
         }
         return dereference(span, snapshot(span, address(span, place), out));
     }
 
     /** Stores a value that has the target's type. */
     void assign(Span span, Expr target, Expr value, List<Stmt> out) {
-        if (!target.is(Expr.Operator.BITS)) {
+        if (!Slices.isSlice(target)) {
             out.add(new Stmt.Assign(span, target, value));
             return;
         }

@@ -38,11 +38,15 @@ final class Slices {
         Expr lsb = bigEndian
                 ? arithmetic.binary(span, BinaryOperator.SUBTRACT, Expr.IntConstant.of(type.bits() - 1), last)
                 : last;
+        if (low != null && last.hasEffects()) {
+            Expr msb = bigEndian
+                    ? arithmetic.binary(span, BinaryOperator.SUBTRACT, Expr.IntConstant.of(type.bits() - 1), first)
+                    : first;
+            return new Expr.Operation(span, Expr.Operator.BIT_RANGE, List.of(whole, lsb, msb), Type.Int.UINT64);
+        }
         Expr width = Expr.IntConstant.of(1);
         if (low != null) {
-            Expr distance = arithmetic.binary(
-                    span, BinaryOperator.SUBTRACT, bigEndian ? last : first, bigEndian ? first : last);
-            width = arithmetic.binary(span, BinaryOperator.ADD, distance, width);
+            width = bigEndian ? width(arithmetic, span, first, last) : width(arithmetic, span, last, first);
         }
         if (width instanceof Expr.IntConstant known && (known.value() < 1 || known.value() > 64)) {
             throw new CompileError(Tag.EBSSIZE, span, known.value());
@@ -53,6 +57,19 @@ final class Slices {
                 lsb,
                 width,
                 width instanceof Expr.IntConstant known ? Type.Int.of((int) known.value(), false) : Type.Int.UINT64);
+    }
+
+    static boolean isSlice(Expr value) {
+        return value.is(Expr.Operator.BITS) || value.is(Expr.Operator.BIT_RANGE);
+    }
+
+    /** How many bits there are from one number up to another. */
+    static Expr width(Arithmetic arithmetic, Span span, Expr from, Expr to) {
+        return arithmetic.binary(
+                span,
+                BinaryOperator.ADD,
+                arithmetic.binary(span, BinaryOperator.SUBTRACT, to, from),
+                Expr.IntConstant.of(1));
     }
 
     private static Expr bitNumber(Expr number, Span span) {

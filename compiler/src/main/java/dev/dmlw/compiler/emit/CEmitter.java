@@ -3,10 +3,13 @@ package dev.dmlw.compiler.emit;
 import dev.dmlw.compiler.syntax.ByteStrings;
 import dev.dmlw.compiler.syntax.Member;
 import dev.dmlw.compiler.typed.Program;
+import dev.dmlw.compiler.typed.Type;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,14 +40,20 @@ public final class CEmitter {
             "string-compare",
             "constant-logical-operand",
             "bool-compare",
+            "sign-compare",
+            "int-in-bool-context",
             "string-plus-int",
             "switch-unreachable");
+
+    /** Comments and string literals count as one gap between words. */
+    private static final Pattern NOT_A_WORD =
+            Pattern.compile("/\\*.*?\\*/|//[^\\n]*|\"[^\"\\n]*\"|\\W", Pattern.DOTALL);
 
     private CEmitter() {}
 
     public static GeneratedC emit(Program program, boolean lineDirectives) {
         Symbols symbols = new Symbols(program);
-        program.typedefs().forEach(symbols.types::name);
+        declareTypedefs(program, symbols.types);
         Functions functions = new Functions(symbols);
         MemberTables members = new MemberTables(symbols, functions);
         ModelTables tables = new ModelTables(symbols, functions, members);
@@ -71,6 +80,25 @@ public final class CEmitter {
         out.own("\n" + model + "\n#pragma GCC diagnostic pop");
         verbatim(program, true, out);
         return new GeneratedC(device, out.toString());
+    }
+
+    /** A DML name may mean something else in C, so C gets only those that the model's own C code mentions, or all if a footer includes code that cannot be seen from here. */
+    private static void declareTypedefs(Program program, CTypes types) {
+        List<Member.Verbatim> blocks = program.verbatim().stream()
+                .filter(block -> !block.span().file().isLibrary())
+                .toList();
+        boolean hidden = blocks.stream()
+                .anyMatch(block -> block.footer() && block.span().text().contains("#include"));
+        Set<String> words = blocks.stream()
+                .flatMap(block -> NOT_A_WORD.splitAsStream(block.span().text()))
+                .collect(Collectors.toSet());
+        for (Type typedef : program.typedefs()) {
+            if (typedef instanceof Type.Alias alias
+                    && !alias.isExternal()
+                    && (hidden || words.contains(alias.toString()))) {
+                types.publish(alias);
+            }
+        }
     }
 
     private static String quietWarnings() {

@@ -1,7 +1,6 @@
 package dev.dmlw.compiler.emit;
 
 import dev.dmlw.compiler.typed.Type;
-import java.util.Locale;
 import java.util.Set;
 
 /** Spelling in C: literals, and names that cannot collide with C's own. */
@@ -15,6 +14,7 @@ final class CText {
             "stdout",
             "stderr",
             "asm",
+            "register",
             "bool",
             "true",
             "false",
@@ -72,7 +72,7 @@ final class CText {
 
     /** Users' C blocks may name the members of DML's structs, so only those that look like macros are renamed. */
     static String member(String name) {
-        return MACROS.contains(name) || name.equals(name.toUpperCase(Locale.ROOT)) ? "v_" + name : name;
+        return MACROS.contains(name) || !Character.isLowerCase(name.charAt(0)) ? "v_" + name : name;
     }
 
     static String identifier(String text) {

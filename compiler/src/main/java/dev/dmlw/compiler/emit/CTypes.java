@@ -120,11 +120,12 @@ final class CTypes {
         String name = switch (type) {
             case Type.Struct struct ->
                 "struct "
-                        + names.take("dml_"
+                        + names.take("s_"
                                 + (struct.label().isEmpty()
                                         ? struct.origin().name().toLowerCase(Locale.ROOT)
                                         : struct.label()));
             case Type.Vector ignored -> names.take("dml_vector") + "_t";
+            case Type.Alias alias -> names.take("T_" + alias);
             default -> type.toString();
         };
         declared.put(type, name);
@@ -146,6 +147,11 @@ final class CTypes {
             default -> throw new IllegalArgumentException(type.toString());
         }
         return name;
+    }
+
+    /** Lets C code call a DML typedef by its own name, unless C has a macro of that name. */
+    void publish(Type typedef) {
+        define("#ifndef %1$s\ntypedef %2$s %1$s;\n#endif".formatted(typedef, word(typedef)));
     }
 
     /** Adds a declaration after all that have been needed so far. */

@@ -208,13 +208,14 @@ final class ExpressionPrinter {
             case NEGATE ->
                 operation.type() instanceof Type.Int type && type.signed()
                         ? operators.unsigned(of.getFirst()).prefixed("-").cast("int64")
-                        : print(of.getFirst()).prefixed("-");
-            case COMPLEMENT -> print(of.getFirst()).prefixed("~");
+                        : operators.print(of.getFirst()).prefixed("-");
+            case COMPLEMENT -> operators.print(of.getFirst()).prefixed("~");
             case NOT -> print(of.getFirst()).prefixed("!");
             case CHOOSE ->
                 new Code(
-                        print(of.get(0)).operand() + " ? " + print(of.get(1)).operand() + " : "
-                                + print(of.get(2)).operand(),
+                        print(of.get(0)).operand() + " ? "
+                                + operators.print(of.get(1)).operand() + " : "
+                                + operators.print(of.get(2)).operand(),
                         Code.Binding.INFIX);
             case ADDRESS -> print(of.getFirst()).prefixed("&");
             case DEREFERENCE -> print(of.getFirst()).prefixed("*");
@@ -222,8 +223,12 @@ final class ExpressionPrinter {
                 of.get(0).type().real() instanceof Type.Vector
                         ? Code.call("VGET", print(of.get(0)), print(of.get(1)))
                         : Code.atom(print(of.get(0)).tight() + "[" + print(of.get(1)) + "]");
-            case BITS -> {
-                Code bits = Code.call("dml_bits", hostOrder(of.get(0)), print(of.get(1)), print(of.get(2)));
+            case BITS, BIT_RANGE -> {
+                Code bits = Code.call(
+                        operation.is(Expr.Operator.BITS) ? "dml_bits" : "dml_bit_range",
+                        hostOrder(of.get(0)),
+                        print(of.get(1)),
+                        print(of.get(2)));
                 yield operation.type().equals(Type.Int.UINT64) ? bits : bits.cast(types.name(operation.type()));
             }
             case WITH_BITS ->
@@ -236,7 +241,13 @@ final class ExpressionPrinter {
                 Code.call("dml_new", "DML_HERE", print(of.getFirst()), sizeOfTarget(operation))
                         .cast(types.name(operation.type()));
             case SIZE -> Code.call("sizeof", print(of.getFirst())).cast("uint64");
-            case BINARY_DIGITS -> Code.call("dml_binary_digits", "(char[65]){0}", print(of.get(0)), print(of.get(1)));
+            case BINARY_DIGITS ->
+                Code.call(
+                        "dml_binary_digits",
+                        "(char[DML_BINARY_ROOM]){0}",
+                        print(of.get(0)),
+                        print(of.get(1)),
+                        print(of.get(2)));
             case LENGTH -> Code.call("dml_length", print(of.getFirst()));
             case QUALIFIED_NAME -> Code.call("DML_QNAME", print(of.getFirst()));
             case DEVICE -> Code.atom("_dev->obj").prefixed("&");

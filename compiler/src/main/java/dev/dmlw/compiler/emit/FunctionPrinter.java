@@ -112,13 +112,18 @@ final class FunctionPrinter {
         return expressions.print(value);
     }
 
-    /** Statements on one line, as a statement expression. */
-    private String inline(Expr.Effects effects) {
+    private String oneLine(List<Stmt> statements) {
         int first = draft.lines.size();
-        effects.statements().forEach(this::statement);
+        statements.forEach(this::statement);
         List<Draft.Line> printed = draft.lines.subList(first, draft.lines.size());
         String text = printed.stream().map(line -> line.text().strip()).collect(Collectors.joining(" "));
         printed.clear();
+        return text;
+    }
+
+    /** Statements on one line, as a statement expression. */
+    private String inline(Expr.Effects effects) {
+        String text = oneLine(effects.statements());
         if (effects.value() == null
                 && effects.statements().size() == 1
                 && isExpression(effects.statements().getFirst())) {
@@ -160,7 +165,7 @@ final class FunctionPrinter {
                                 : call + ";");
             }
             case Stmt.If test -> branch(test, "if");
-            case Stmt.Loop loop -> loop(loop);
+            case Stmt.Loop loop -> loop(loop, "");
             case Stmt.Foreach loop -> {
                 String cursor = expressions.temporary("_cursor");
                 line(
@@ -195,7 +200,13 @@ final class FunctionPrinter {
 
     /** Local names are unique, so braces are needed only where a goto must not enter an array's scope. */
     private void block(List<Stmt> statements) {
-        if (statements.stream().anyMatch(Stmt.Declare.class::isInstance)) {
+        if (statements.size() == 2
+                && statements.get(0) instanceof Stmt.Declare counter
+                && counter.value() != null
+                && statements.get(1) instanceof Stmt.Loop loop
+                && !loop.next().statements().isEmpty()) {
+            loop(loop, oneLine(List.of(counter)));
+        } else if (statements.stream().anyMatch(Stmt.Declare.class::isInstance)) {
             braced(null, "", statements, "}");
         } else {
             statements.forEach(this::statement);
@@ -208,9 +219,8 @@ final class FunctionPrinter {
         String declaration = types.declare(type, name, expressions::literal);
         if (declare.value() != null) {
             line(declare.span(), declaration + " = " + expressions.initializer(declare.value()) + ";");
-        } else if (type.real() instanceof Type.Array array
-                && (Types.isVariableLength(type) || array.length().orElseThrow() == 0)) {
-            line(declare.span(), declaration + "; memset(" + name + ", 0, sizeof " + name + ");");
+        } else if (Types.anyStoredPart(type, FunctionPrinter::takesNoBraces)) {
+            line(declare.span(), declaration + "; memset(&" + name + ", 0, sizeof " + name + ");");
         } else {
             boolean scalar = type instanceof Type.Simple
                     || type instanceof Type.Pointer
@@ -218,6 +228,12 @@ final class FunctionPrinter {
                     || (type instanceof Type.Int integer && !integer.isEndian());
             line(declare.span(), declaration + (scalar ? " = 0;" : " = {0};"));
         }
+    }
+
+    /** Whether {@code {0}} may be illegal, or leave something unset: C's struct may be a union, or be empty. */
+    private static boolean takesNoBraces(Type type) {
+        return (type.real() instanceof Type.Array array && array.length().orElse(0) == 0)
+                || (type.real() instanceof Type.Struct struct && struct.origin() == Type.Struct.Origin.EXTERN);
     }
 
     /** C assigns neither arrays nor its own structs with const members. */
@@ -249,15 +265,20 @@ final class FunctionPrinter {
         }
     }
 
-    private void loop(Stmt.Loop loop) {
+    /** {@code first} is a statement for the head of a {@code for}, or empty. */
+    private void loop(Stmt.Loop loop, String first) {
         Code condition = print(loop.condition());
         List<Stmt> next = loop.next().statements();
         if (!loop.testsFirst()) {
-            braced(loop.span(), "do", loop.body().statements(), "} while (" + condition + ");");
+            Span span = loop.span();
+            line(span, "do {");
+            indented(loop.body().statements());
+            line(new Span(span.file(), span.end() - 1, span.end()), "} while (" + condition + ");");
         } else {
             String head = next.isEmpty()
                     ? "while (" + condition + ")"
-                    : "for (; " + condition + "; " + inline(new Expr.Effects(next, null)) + ")";
+                    : "for (" + (first.isEmpty() ? ";" : first) + " " + condition + "; "
+                            + inline(new Expr.Effects(next, null)) + ")";
             braced(loop.span(), head, loop.body().statements(), "}");
         }
     }

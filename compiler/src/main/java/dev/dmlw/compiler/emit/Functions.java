@@ -3,8 +3,10 @@ package dev.dmlw.compiler.emit;
 import static java.util.Objects.requireNonNull;
 
 import dev.dmlw.compiler.model.ObjectNode;
+import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.typed.Routine;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +27,12 @@ final class Functions {
         }
     }
 
+    /** As in the source, and the library last. */
+    private static final Comparator<Span> READING_ORDER = Comparator.comparing(
+                    (Span span) -> span.file().isLibrary())
+            .thenComparing(span -> span.file().name())
+            .thenComparingInt(Span::start);
+
     private final Symbols symbols;
     private final List<Function> functions = new ArrayList<>();
     private final Map<Routine, Function> byRoutine = new HashMap<>();
@@ -36,7 +44,9 @@ final class Functions {
             Draft draft = FunctionPrinter.print(symbols, routine, body);
             byForm.computeIfAbsent(draft.form(), unused -> new ArrayList<>(1)).add(draft);
         });
-        for (List<Draft> drafts : splitByCallees(List.copyOf(byForm.values()))) {
+        List<List<Draft>> groups = new ArrayList<>(splitByCallees(List.copyOf(byForm.values())));
+        groups.sort(Comparator.comparing(drafts -> drafts.getFirst().routine.span(), READING_ORDER));
+        for (List<Draft> drafts : groups) {
             List<Draft.Constant> first = drafts.getFirst().constants;
             List<Integer> varying = IntStream.range(0, first.size())
                     .filter(i -> drafts.stream()
@@ -122,7 +132,7 @@ final class Functions {
                     line.origin(),
                     Draft.fill(line.text(), i -> constant(function, i), i -> nameOf(draft.callees.get(i)))));
         }
-        lines.add(new Draft.Line(null, "}"));
+        lines.add(new Draft.Line(null, "}\n"));
         return lines;
     }
 

@@ -15,8 +15,21 @@ final class OperatorPrinter {
         this.types = types;
     }
 
-    private Code print(Expr value) {
-        return expressions.print(value);
+    /** C may give what it declares a narrower type than the {@code extern} declaration does, so a cast widens it. */
+    Code print(Expr value) {
+        Code code = expressions.print(value);
+        return comesFromC(value)
+                        && isHostInteger(value.type())
+                        && ((Type.Int) value.type().real()).bits() == 64
+                ? code.cast(types.name(value.type().real()))
+                : code;
+    }
+
+    private static boolean comesFromC(Expr value) {
+        return value instanceof Expr.External
+                || value instanceof Expr.Apply
+                || (value instanceof Expr.Field field
+                        && ((Type.Struct) field.struct().type().real()).origin() == Type.Struct.Origin.EXTERN);
     }
 
     Code binary(Expr.Binary binary) {
@@ -69,7 +82,7 @@ final class OperatorPrinter {
         } else if (value instanceof Expr.Convert widened
                 && isHostInteger(widened.operand().type())
                 && ((Type.Int) widened.type().real()).bits() == 64) {
-            return print(widened.operand()).cast("uint64");
+            return expressions.print(widened.operand()).cast("uint64");
         }
         return value.type().equals(Type.Int.UINT64)
                 ? print(value)
@@ -138,7 +151,14 @@ final class OperatorPrinter {
     Code convert(Expr.Convert convert) {
         Type from = convert.operand().type().real();
         Type to = convert.type().real();
-        Code value = print(convert.operand());
+        if (from.equals(Type.Int.INT64)
+                && to instanceof Type.Int narrow
+                && !narrow.isEndian()
+                && convert.operand() instanceof Expr.Binary sum
+                && wraps(sum)) {
+            return toInteger(unsigned(sum), Type.Int.UINT64, narrow).cast(types.name(convert.type()));
+        }
+        Code value = expressions.print(convert.operand());
         if (from instanceof Type.Int stored && stored.isEndian()) {
             value = Code.call("dml_from_" + types.name(stored), value);
         }
@@ -146,6 +166,11 @@ final class OperatorPrinter {
             case Type.Int stored when stored.isEndian() -> Code.call("dml_to_" + types.name(stored), value);
             case Type.Int integer -> toInteger(value, from, integer).cast(types.name(convert.type()));
             case Type.Pointer ignored when convert.operand() instanceof Expr.Null -> value;
+            case Type.Pointer pointer
+            when convert.operand() instanceof Expr.Local
+                    && from instanceof Type.Pointer own
+                    && pointer.target().equals(new Type.Const(own.target()))
+                    && own.target().real() instanceof Type.Struct -> value;
             case Type.Pointer ignored ->
                 (Types.pointee(from) == null ? value.cast("uintptr_t") : value).cast(types.name(convert.type()));
             case Type.Simple simple when simple != Type.Simple.OBJECT -> value.cast(simple.toString());

@@ -38,7 +38,8 @@ final class StateLayouts {
     Layout of(Program.Instance object) {
         return layouts.computeIfAbsent(
                 object.state(),
-                slots -> define("struct " + names.take(object.node().kind().keyword() + "_state"), slots));
+                slots -> define(
+                        "struct " + names.take("v_" + object.node().kind().keyword()), slots));
     }
 
     private Layout define(String type, List<Slot> slots) {

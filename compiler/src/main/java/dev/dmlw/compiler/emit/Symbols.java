@@ -86,7 +86,7 @@ final class Symbols {
 
     /** The C function that stands for {@code &method}. */
     String pointerTo(Routine routine) {
-        return pointers.computeIfAbsent(routine, unused -> names.take("c_" + routine.name()));
+        return pointers.computeIfAbsent(routine, unused -> names.take("c__" + routine.name()));
     }
 
     Map<Routine, String> pointers() {

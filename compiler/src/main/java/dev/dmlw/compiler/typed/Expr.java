@@ -247,6 +247,8 @@ public sealed interface Expr extends Meaning {
         ELEMENT,
         /** An integer, its lowest wanted bit, and a width. */
         BITS,
+        /** An integer, and its lowest and highest wanted bits: for when finding the lowest has side effects. */
+        BIT_RANGE,
         /** As {@link #BITS}, and the bits to put there. */
         WITH_BITS,
         /** An index and the size that it must be below. */
@@ -257,7 +259,7 @@ public sealed interface Expr extends Meaning {
         NEW,
         /** The size of a value, where C decides it. */
         SIZE,
-        /** An integer and the least number of digits to give it: a string that lasts for the statement. */
+        /** An integer, the least number of digits, and whether 0b leads: a string that lasts for the statement. */
         BINARY_DIGITS,
         /** A sequence. */
         LENGTH,

@@ -26,7 +26,10 @@ static inline uint64 dml_divisor(dml_place_t place, uint64 divisor)
         dml_fault(place, "division by zero");
     return divisor;
 }
-static inline int64 dml_div(int64 value, int64 divisor) { return divisor == -1 ? (int64)-(uint64)value : value / divisor; }
+static inline int64 dml_div(int64 value, int64 divisor)
+{
+    return divisor == -1 ? (int64)-(uint64)value : value / divisor;
+}
 static inline int64 dml_mod(int64 value, int64 divisor) { return divisor == -1 ? 0 : value % divisor; }
 
 /* Below, at or above zero, as a signed value is to an unsigned one. */
@@ -39,6 +42,8 @@ static inline uint64 dml_bits(uint64 value, uint64 lsb, uint64 width)
 {
     return dml_shr(value, lsb) & (dml_shl(1, width) - 1);
 }
+
+static inline uint64 dml_bit_range(uint64 value, uint64 lsb, uint64 msb) { return dml_bits(value, lsb, msb - lsb + 1); }
 
 static inline uint64 dml_with_bits(uint64 value, uint64 lsb, uint64 width, uint64 bits)
 {
@@ -59,15 +64,16 @@ static inline uint64 dml_truncate(double value)
     return value < 0 ? -magnitude : magnitude;
 }
 
-/* For the %b of log statements. The buffer has room for 64 digits, and is zero. */
-static inline const char *dml_binary_digits(char *buffer, uint64 value, int least)
+/* For the %b of log statements. The buffer is zero, and its size limits the leading zeros. */
+#define DML_BINARY_ROOM 256
+static inline const char *dml_binary_digits(char *buffer, uint64 value, int64 least, bool prefixed)
 {
-    char *first = buffer + 64;
+    char *first = buffer + DML_BINARY_ROOM - 1;
     do {
         *--first = (char)('0' + (value & 1));
         value >>= 1;
-    } while (first > buffer && (value || buffer + 64 - first < least));
-    return first;
+    } while (first > buffer + 2 && (--least > 0 || value));
+    return prefixed ? memcpy(first - 2, "0b", 2) : first;
 }
 
 static inline uint64 dml_load(const uint8 *bytes, int size, bool big_endian)
