@@ -98,7 +98,10 @@ final class DeviceOptions {
         Set<String> warnings = new HashSet<>();
         for (String name : names) {
             Stream<Tag> known = Stream.of(Tag.values()).filter(tag -> tag.severity() == Severity.WARNING);
-            warnings.add(choose(option, name, known.toList(), Tag::name).name());
+            warnings.add(
+                    Tag.isWarning(name)
+                            ? name
+                            : choose(option, name, known.toList(), Tag::name).name());
         }
         return warnings;
     }

@@ -28,9 +28,11 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One run through the phases. Each goes on with what the earlier ones could make of the source. */
 final class Analysis {
@@ -38,12 +40,22 @@ final class Analysis {
     private static final Set<Tag> ABOUT_FILES = EnumSet.of(
             Tag.ESYNTAX, Tag.EIMPORT, Tag.EVERS, Tag.ECYCLICIMP, Tag.EDEVIMP, Tag.EPRAGMA, Tag.ENOPROV, Tag.EBITO);
 
+    /** A snapshot and all that it follows from. Unchanged files are the same objects, which compare by identity. */
+    record Outcome(
+            Options options,
+            List<SourceFile> files,
+            List<List<Unit.Import>> imports,
+            List<Diagnostic> aboutFiles,
+            Snapshot snapshot) {}
+
     private final ParseCache cache;
+    private final AtomicReference<@Nullable Outcome> latest;
     private final Options options;
     private final BooleanSupplier cancelled;
     private final Reporter reporter;
 
-    Analysis(ParseCache cache, Options options, BooleanSupplier cancelled) {
+    Analysis(ParseCache cache, AtomicReference<@Nullable Outcome> latest, Options options, BooleanSupplier cancelled) {
+        this.latest = latest;
         this.cache = cache;
         this.options = options;
         this.cancelled = cancelled;
@@ -66,6 +78,18 @@ final class Analysis {
                 .map(SyntaxTree::file)
                 .distinct()
                 .toList();
+        List<List<Unit.Import>> imports =
+                sources.units().stream().map(Unit::imports).toList();
+        List<Diagnostic> aboutFiles = reporter.messages();
+        Outcome last = latest.getAndSet(null);
+        boolean unchanged =
+                last != null && last.equals(new Outcome(options, files, imports, aboutFiles, last.snapshot()));
+        Snapshot snapshot = last != null && unchanged ? last.snapshot() : snapshot(sources, files);
+        latest.set(new Outcome(options, files, imports, aboutFiles, snapshot));
+        return snapshot;
+    }
+
+    private Snapshot snapshot(Sources sources, List<SourceFile> files) {
         Name deviceName = sources.main().device();
         if (deviceName == null) {
             return DeviceSnapshot.withoutDevice(files, messages(sources, files));

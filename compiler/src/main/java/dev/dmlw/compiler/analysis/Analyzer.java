@@ -6,11 +6,14 @@ import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.SourceFinder;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a device's sources into a {@link Snapshot}. Thread-safe; keep one to reuse the files that do not change. */
+/** Turns a device's sources into a {@link Snapshot}. Thread-safe; keep one to reuse the files that do not change, and the whole snapshot while none does. */
 public final class Analyzer {
     private final ParseCache cache = new ParseCache();
+    private final AtomicReference<Analysis.@Nullable Outcome> latest = new AtomicReference<>();
 
     public Snapshot analyze(Path main, Options options) {
         return analyze(main, options, Map.of(), () -> false);
@@ -24,7 +27,7 @@ public final class Analyzer {
      */
     public Snapshot analyze(Path main, Options options, Map<Path, String> unsavedTexts, BooleanSupplier cancelled) {
         Map<Path, String> texts = Map.copyOf(unsavedTexts);
-        return DeepStack.call(() -> new Analysis(cache, options, cancelled).run(main, texts));
+        return DeepStack.call(() -> new Analysis(cache, latest, options, cancelled).run(main, texts));
     }
 
     /** Whether a file can be read and starts with a {@code device} line. */

@@ -10,6 +10,7 @@ import dev.dmlw.compiler.regmap.RegisterMapBuilder;
 import dev.dmlw.compiler.source.Options;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.syntax.ObjectKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +70,9 @@ final class DeviceSnapshot implements Snapshot {
                 .collect(Collectors.joining());
         List<DeviceNode> children = new ArrayList<>();
         for (ObjectNode child : node.children()) {
-            children.add(browsable(child, checked));
+            if (!isPlumbing(child)) {
+                children.add(browsable(child, checked));
+            }
         }
         return new DeviceNode(
                 node.kind().keyword(),
@@ -82,6 +85,13 @@ final class DeviceSnapshot implements Snapshot {
                         .filter(extent -> !extent.file().isLibrary())
                         .toList(),
                 List.copyOf(children));
+    }
+
+    /** What the library adds to every bank, and its private helpers. */
+    private static boolean isPlumbing(ObjectNode node) {
+        return node.span().file().isLibrary()
+                && (node.container().kind() == ObjectKind.BANK
+                        || node.identifier().startsWith("_"));
     }
 
     private static String path(ObjectNode node, Checker.Result checked) {

@@ -160,7 +160,7 @@ final class BodyChecker {
             case Statement.If test
             when test.isStatic() ->
                 Stream.ofNullable(constantCondition(test.condition(), scope) ? test.then() : test.otherwise())
-                        .forEach(branch -> out.add(block(branch)));
+                        .forEach(branch -> statement(branch, out));
             case Statement.If test ->
                 out.add(new Stmt.If(
                         span,
@@ -252,17 +252,31 @@ final class BodyChecker {
         return new Stmt.Unrolled(loop.span(), rounds);
     }
 
+    /** Conditions that are not constant are tested when the model runs, in the list's order. */
     private Stmt select(Statement.Select select) {
+        Deque<Stmt.If> undecided = new ArrayDeque<>();
+        Stmt.Block chosen = null;
         for (Meaning element : list(select.source())) {
-            if (constantCondition(
-                    select.condition(), scope.with(select.variable().text(), element))) {
-                return scoped(select.span(), out -> {
+            Expr condition = context.evaluator.test(
+                    select.condition(), scope.with(select.variable().text(), element));
+            if (!condition.equals(new Expr.BoolConstant(false))) {
+                Stmt.Block branch = scoped(select.span(), out -> {
                     bind(select.variable(), element);
                     out.add(block(select.then()));
                 });
+                if (condition instanceof Expr.BoolConstant) {
+                    chosen = branch;
+                    break;
+                }
+                undecided.push(new Stmt.If(select.span(), condition, branch, empty(select.span())));
             }
         }
-        return block(select.otherwise());
+        Stmt.Block rest = chosen != null ? chosen : block(select.otherwise());
+        for (Stmt.If test : undecided) {
+            rest = new Stmt.Block(
+                    select.span(), List.of(new Stmt.If(select.span(), test.condition(), test.then(), rest)));
+        }
+        return rest;
     }
 
     private Stmt choice(Statement.Switch choice) {

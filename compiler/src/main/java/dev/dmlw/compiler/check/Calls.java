@@ -164,14 +164,14 @@ final class Calls {
     }
 
     /** A method as a C function, which takes the device's object first unless the method is independent. */
-    Expr.FunctionPointer functionPointer(Entity.Callable callable, Span span, Tag refusal) {
-        Member.Method declaration = callable.declaration();
-        String obstacle = obstacle(callable);
+    Expr.FunctionPointer functionPointer(Entity.Method method, Span span, Tag refusal) {
+        Member.Method declaration = method.declaration();
+        String obstacle = obstacle(method);
         if (!obstacle.isEmpty()) {
             throw new CompileError(refusal.at(span, declaration.name().text(), obstacle)
                     .note(declaration.span(), "it is declared here"));
         }
-        Entity.Method method = (Entity.Method) callable;
+
         Routine routine = context.routines.method(method.object().node(), method.definition());
         Signature signature = routine.signature();
         List<Type> parameters = new ArrayList<>(signature.inputs());
@@ -187,11 +187,9 @@ final class Calls {
                 new Type.Pointer(new Type.Function(result, List.copyOf(parameters), false)));
     }
 
-    private static String obstacle(Entity.Callable callable) {
-        Member.Method declaration = callable.declaration();
-        if (!(callable instanceof Entity.Method method)) {
-            return "is shared";
-        } else if (declaration.is(Member.Qualifier.INLINE)) {
+    private static String obstacle(Entity.Method method) {
+        Member.Method declaration = method.declaration();
+        if (declaration.is(Member.Qualifier.INLINE)) {
             return "is inline";
         } else if (declaration.is(Member.Qualifier.THROWS)) {
             return "can throw";

@@ -200,7 +200,7 @@ public final class Checker {
         for (Resolution member : context.device.members().select(MemberTable.Selection.METHODS)) {
             Span span = member.member().span();
             if (member.name().startsWith(ENTRY_PREFIX) && span.file().isLibrary()) {
-                Entity.Callable method = Names.method(Entity.Obj.own(context.device), member.definition());
+                Entity.Method method = new Entity.Method(Entity.Obj.own(context.device), member.definition());
                 context.reporter.attempt(() -> entries.put(
                         member.name().substring(ENTRY_PREFIX.length()),
                         context.calls.functionPointer(method, span, Tag.EEXPORT)));

@@ -137,7 +137,7 @@ final class DeclarationChecks {
                 }
             }
         } catch (CompileError error) {
-            if (node.dimensions().isEmpty() || !(error.is(Tag.ENCONST) || error.is(Tag.EAVAR))) {
+            if (!Parameters.mayNeedConstantIndices(error, node)) {
                 context.reporter.report(error);
             }
         }

@@ -109,7 +109,7 @@ final class Evaluator implements ConstantEvaluator {
                 throw new CompileError(Tag.ESYNTAX, span, "expected one value, found several");
             case Expression.Braces ignored ->
                 throw new CompileError(
-                        Tag.ESYNTAX, span, "braces need a known type to initialize, and there is none here");
+                        Tag.ESYNTAX, span, "braces need a declared type to initialize, and there is none here");
             case Expression.Broken ignored -> throw CompileError.poison();
         };
     }
@@ -140,7 +140,7 @@ final class Evaluator implements ConstantEvaluator {
             case SIZEOF -> sizeOfValue(operand, scope, span);
             case ADDRESS -> {
                 Meaning target = meaning(operand, scope);
-                yield target instanceof Entity.Callable method
+                yield target instanceof Entity.Method method
                         ? context.calls.functionPointer(method, span, Tag.ESTATICEXPORT)
                         : Places.address(span, Values.of(target, operand.span()));
             }

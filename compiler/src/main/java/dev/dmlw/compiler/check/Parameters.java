@@ -55,6 +55,11 @@ final class Parameters {
         return meaning instanceof Expr value ? value : Values.of(meaning, span(object.node(), name));
     }
 
+    /** Whether an error might not occur if the object's indices were known. */
+    static boolean mayNeedConstantIndices(CompileError error, ObjectNode node) {
+        return !node.dimensions().isEmpty() && (error.is(Tag.ENCONST) || error.is(Tag.EAVAR));
+    }
+
     /** Where a parameter gets its value. */
     static Span span(ObjectNode node, String name) {
         Resolution member = node.members().get(name);

@@ -36,14 +36,17 @@ final class Selections {
             case Entity.Obj object when !object.isArray() -> ofObject(object, name, span);
             case Entity.Obj array
             when length ->
-                Expr.IntConstant.of(
-                        array.node().dimensions().get(array.indices().size()).size());
-            case Entity.ListOf list
-            when length -> Expr.IntConstant.of(list.elements().size());
-            case Entity.HookArray hooks when length -> hooks.type().size();
+                length(array.node().dimensions().get(array.indices().size()).size());
+            case Entity.ListOf list when length -> length(list.elements().size());
+            case Entity.HookArray hooks
+            when length -> length(hooks.type().length().orElseThrow());
             case Entity.Templates templates -> context.templateValues.qualified(templates, name);
             default -> ofValue(Values.of(base, select.base().span()), name, span);
         };
+    }
+
+    private static Expr length(long elements) {
+        return new Expr.IntConstant(elements, Type.Int.UINT64);
     }
 
     private Meaning ofObject(Entity.Obj object, Name name, Span span) {
@@ -88,8 +91,7 @@ final class Selections {
             when member.equals("len") ->
                 new Expr.Operation(span, Expr.Operator.LENGTH, List.of(value), Type.Int.UINT64);
             case Type.Array array
-            when member.equals("len") ->
-                Expr.IntConstant.of(array.length().orElseThrow(() -> new CompileError(Tag.EVLALEN, span)));
+            when member.equals("len") -> length(array.length().orElseThrow(() -> new CompileError(Tag.EVLALEN, span)));
             default ->
                 throw new CompileError(Tag.ENOSTRUCT
                         .at(name.span(), value.type())
@@ -109,9 +111,9 @@ final class Selections {
             case "send_now" -> new Entity.HookSend(hook, true);
             case "suspended" -> new Expr.Operation(span, Expr.Operator.SUSPENDED, List.of(hook), Type.Int.UINT64);
             default ->
-                throw new CompileError(Tag.EMEMBER
-                        .at(name.span(), type, name.text())
-                        .advise("a hook has 'send', 'send_now' and 'suspended'"));
+                throw new CompileError(Tag.ENOSTRUCT
+                        .at(name.span(), type)
+                        .advise("a hook only has 'send', 'send_now' and 'suspended'"));
         };
     }
 

@@ -7,6 +7,7 @@ import dev.dmlw.compiler.model.MemberTable;
 import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.model.Resolution;
 import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.BinaryOperator;
 import dev.dmlw.compiler.syntax.Expression;
 import dev.dmlw.compiler.syntax.Member;
 import dev.dmlw.compiler.typed.Expr;
@@ -17,6 +18,7 @@ import dev.dmlw.compiler.typed.Type;
 import dev.dmlw.compiler.typed.Types;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -26,9 +28,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The variables and hooks of each object, those declared inside its methods included. */
 final class States {
-    /** A slot with where it is declared, and what it starts as unless that is zero. */
-    record Stored(
-            ObjectNode node, Slot slot, Span span, @Nullable Expr initial) {}
+    /** A slot with where it is declared, and the statements that give it a first value other than zero. */
+    record Stored(Slot slot, Span span, List<Stmt> initialization) {}
+
+    /** An initializer that needs constant indices is evaluated for each element, up to this many. */
+    private static final int MAX_SEPARATE_ELEMENTS = 1 << 16;
 
     private final Context context;
     private final Map<Definition, Slot> global = new HashMap<>();
@@ -113,17 +117,46 @@ final class States {
     }
 
     private void add(ObjectNode node, Slot slot, Span span, @Nullable Expression initializer) {
-        Expr initial = initializer == null
-                ? null
-                : context.initializers.evaluateStatic(initializer, slot.type(), Scope.of(Entity.Obj.own(node)));
-        boolean zero = initial == null
-                || initial.equals(new Expr.BoolConstant(false))
-                || (initial instanceof Expr.IntConstant constant && constant.value() == 0);
-        stored.computeIfAbsent(node, unused -> new ArrayList<>(1))
-                .add(new Stored(node, slot, span, zero ? null : initial));
-        if (initial != null && !(initial instanceof Expr.Constant)) {
+        List<Stmt> initialization = initializer == null ? List.of() : initialization(node, slot, span, initializer);
+        stored.computeIfAbsent(node, unused -> new ArrayList<>(1)).add(new Stored(slot, span, initialization));
+    }
+
+    private List<Stmt> initialization(ObjectNode node, Slot slot, Span span, Expression initializer) {
+        Entity.Obj own = Entity.Obj.own(node);
+        try {
+            return assignment(own, own, slot, span, initializer);
+        } catch (CompileError error) {
+            if (!Parameters.mayNeedConstantIndices(error, node) || node.count() > MAX_SEPARATE_ELEMENTS) {
+                throw error;
+            }
+        }
+        List<Stmt> statements = new ArrayList<>();
+        for (int element = 0; element < node.count(); element++) {
+            Entity.Obj one = new Entity.Obj(
+                    node,
+                    Arrays.stream(node.indicesOf(element))
+                            .<Expr>mapToObj(Expr.IntConstant::of)
+                            .toList());
+            Expr isThat = new Expr.Binary(BinaryOperator.EQUAL, own.reference(), one.reference(), Type.Simple.BOOL);
+            statements.add(new Stmt.If(
+                    span,
+                    isThat,
+                    new Stmt.Block(span, assignment(own, one, slot, span, initializer)),
+                    new Stmt.Block(span, List.of())));
+        }
+        return statements;
+    }
+
+    private List<Stmt> assignment(Entity.Obj target, Entity.Obj scope, Slot slot, Span span, Expression initializer) {
+        Expr initial = context.initializers.evaluateStatic(initializer, slot.type(), Scope.of(scope));
+        if (!(initial instanceof Expr.Constant)) {
             newInitializers.add(initial);
         }
+        boolean zero = initial.equals(new Expr.BoolConstant(false))
+                || (initial instanceof Expr.IntConstant constant && constant.value() == 0);
+        return zero
+                ? List.of()
+                : List.of(new Stmt.Assign(span, new Expr.State(span, target.reference(), slot), initial));
     }
 
     List<Stored> of(ObjectNode node) {
@@ -138,14 +171,8 @@ final class States {
 
     /** The statements that give an object's variables their first values. */
     List<Stmt> initialization(ObjectNode node) {
-        List<Stmt> statements = new ArrayList<>(0);
-        for (Stored variable : of(node)) {
-            if (variable.initial() != null) {
-                Expr target =
-                        new Expr.State(variable.span(), Entity.Obj.own(node).reference(), variable.slot());
-                statements.add(new Stmt.Assign(variable.span(), target, variable.initial()));
-            }
-        }
-        return statements;
+        return of(node).stream()
+                .flatMap(variable -> variable.initialization().stream())
+                .toList();
     }
 }

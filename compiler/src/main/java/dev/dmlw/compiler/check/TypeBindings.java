@@ -6,6 +6,7 @@ import dev.dmlw.compiler.diagnostics.CompileError;
 import dev.dmlw.compiler.model.Definition;
 import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.model.Resolution;
+import dev.dmlw.compiler.model.Shape;
 import dev.dmlw.compiler.model.Template;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.Member;
@@ -20,6 +21,7 @@ import dev.dmlw.compiler.typed.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what a member of a template type means in one object. */
 final class TypeBindings {
@@ -39,6 +41,20 @@ final class TypeBindings {
             case Selector.Data data when data.isParameter() -> parameter(node, member, data);
             case Selector.Data data -> new Program.ToState(data);
         };
+    }
+
+    /** The binding of the objects of a shape that do not declare the name again; null if it may differ between them. */
+    Program.@Nullable Binding bindAlike(Shape shape, Selector selector) {
+        Resolution member = requireNonNull(shape.members().get(selector.name()));
+        if (!member.problems().isEmpty()) {
+            return null;
+        } else if (selector instanceof Selector.Data data) {
+            return data.isParameter() ? null : new Program.ToState(data);
+        }
+        Routine shared = member.definition().isSharedMethod() ? context.routines.shared(member.definition()) : null;
+        return shared != null && shared.signature().equals(((Selector.Method) selector).signature())
+                ? new Program.ToRoutine(selector, shared)
+                : null;
     }
 
     /** An override may spell its types a little differently from the member, and then gets a wrapper with the member's. */

@@ -27,17 +27,19 @@ import org.jspecify.annotations.Nullable;
 /** Types as written to types. */
 final class TypeResolver {
     private static final Pattern SIZED = Pattern.compile("(u?)int([1-9][0-9]?)(_be_t|_le_t)?");
-    private static final Map<String, Type> WORDS = Map.of(
-            "void", Type.Simple.VOID,
-            "bool", Type.Simple.BOOL,
-            "float", Type.Simple.FLOAT,
-            "double", Type.Simple.DOUBLE,
-            "char", Type.Int.CHAR,
-            "int", Type.Int.INT32,
-            "long", new Type.Int(64, true, Type.Form.LONG, List.of()),
-            "size_t", new Type.Int(64, false, Type.Form.SIZE, List.of()),
-            "int64_t", new Type.Int(64, true, Type.Form.STDINT, List.of()),
-            "uint64_t", new Type.Int(64, false, Type.Form.STDINT, List.of()));
+    private static final Map<String, Type> WORDS = Map.ofEntries(
+            Map.entry("void", Type.Simple.VOID),
+            Map.entry("bool", Type.Simple.BOOL),
+            Map.entry("float", Type.Simple.FLOAT),
+            Map.entry("double", Type.Simple.DOUBLE),
+            Map.entry("char", Type.Int.CHAR),
+            Map.entry("int", Type.Int.INT32),
+            Map.entry("long", new Type.Int(64, true, Type.Form.LONG, List.of())),
+            Map.entry("ulong", new Type.Int(64, false, Type.Form.LONG, List.of())),
+            Map.entry("ssize_t", new Type.Int(64, true, Type.Form.SIZE, List.of())),
+            Map.entry("size_t", new Type.Int(64, false, Type.Form.SIZE, List.of())),
+            Map.entry("int64_t", new Type.Int(64, true, Type.Form.STDINT, List.of())),
+            Map.entry("uint64_t", new Type.Int(64, false, Type.Form.STDINT, List.of())));
 
     /** The typedef that a type is written in, which names its structs and decides whether C declares them. */
     record Naming(String label, boolean external) {
@@ -64,16 +66,14 @@ final class TypeResolver {
     Type definition(Member.Typedef typedef) {
         Type type = resolve(
                 typedef.type(), context.globalScope(), new Naming(typedef.name().text(), typedef.external()));
-        if (typedef.external() && Types.anyStoredPart(type, TypeResolver::hasByteOrder)) {
-            throw new CompileError(
-                    Tag.ELAYOUT, typedef.type().span(), "an extern typedef cannot hold a layout or an endian integer");
+        if (typedef.external() && Types.anyStoredPart(type, TypeResolver::isLayout)) {
+            throw new CompileError(Tag.ELAYOUT, typedef.type().span(), "an extern typedef cannot hold a layout");
         }
         return type;
     }
 
-    private static boolean hasByteOrder(Type type) {
-        return (type instanceof Type.Int integer && integer.isEndian())
-                || (type instanceof Type.Struct struct && struct.origin() == Type.Struct.Origin.LAYOUT);
+    private static boolean isLayout(Type type) {
+        return type instanceof Type.Struct struct && struct.origin() == Type.Struct.Origin.LAYOUT;
     }
 
     /** The type of something that is stored. */

@@ -20,6 +20,7 @@ public record VersionTest(Reporter reporter) implements Predicate<Expression> {
             case Expression.Binary binary ->
                 new Arithmetic(reporter)
                         .binary(binary.span(), binary.operator(), value(binary.left()), value(binary.right()));
+            case Expression.Conditional choice -> value(test(choice.condition()) ? choice.then() : choice.otherwise());
             default -> throw new IllegalArgumentException("not a version test: " + expression.span());
         };
     }

@@ -47,7 +47,8 @@ public final class Shape {
         return templates.contains(template);
     }
 
-    MemberTable members() {
+    /** The members that its templates and blocks give. */
+    public MemberTable members() {
         return members;
     }
 }

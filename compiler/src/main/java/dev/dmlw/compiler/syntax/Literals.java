@@ -63,9 +63,10 @@ final class Literals {
 
     private char escape(char letter, Span token) {
         int known = "nrtb\\\"'".indexOf(letter);
-        if (known < 0) {
+        if (known < 0 || (letter == '\'' && token.text().startsWith("\""))) {
             state.misplaced(
-                    token, "unknown escape; they are \\n \\r \\t \\b \\\\ \\\" \\' and \\x with two hex digits");
+                    token,
+                    "unknown escape; they are \\n \\r \\t \\b \\\\, the literal's own quote, and \\x with two hex digits");
             return letter;
         }
         return "\n\r\t\b\\\"'".charAt(known);

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Parse trees of members to {@link Member}, leaving out those that are broken or misplaced. */
@@ -275,6 +276,9 @@ final class MemberLowering {
             case Expression.Unary unary ->
                 unary.operator() == Expression.UnaryOperator.NOT && testsVersionOnly(unary.operand());
             case Expression.Binary binary -> testsVersionOnly(binary.left()) && testsVersionOnly(binary.right());
+            case Expression.Conditional choice ->
+                Stream.of(choice.condition(), choice.then(), choice.otherwise())
+                        .allMatch(MemberLowering::testsVersionOnly);
             default -> false;
         };
     }

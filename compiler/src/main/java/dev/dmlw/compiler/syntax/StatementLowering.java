@@ -1,5 +1,6 @@
 package dev.dmlw.compiler.syntax;
 
+import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.antlr.DmlLexer;
 import dev.dmlw.compiler.syntax.antlr.DmlParser;
@@ -175,6 +176,11 @@ final class StatementLowering {
             tuple.elements().forEach(expressions::single);
             return new Statement.Assign(
                     span, List.of(tuple), valuesFor(tuple.elements().size(), value, true));
+        }
+        for (Expression link : targets.subList(1, targets.size())) {
+            if (link instanceof Expression.Identifier name && name.name().equals("_")) {
+                state.report(Tag.EDISCARDREF.at(link.span()));
+            }
         }
         return new Statement.Assign(
                 span, targets.stream().map(expressions::single).toList(), valuesFor(1, value, true));

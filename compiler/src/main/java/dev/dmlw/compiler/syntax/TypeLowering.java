@@ -74,6 +74,9 @@ final class TypeLowering {
             }
             if (level.name() != null) {
                 name = state.name(level.name());
+                if (level.name().REGISTER() != null) {
+                    state.misplaced(name.span(), "'register' is a reserved word");
+                }
             }
         }
         return new TypeSyntax.Declarator(name, type);

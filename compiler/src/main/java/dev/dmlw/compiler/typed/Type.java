@@ -88,8 +88,8 @@ public sealed interface Type {
                 case PLAIN -> !members.isEmpty() ? "bitfields " + bits : bits == 8 && signed ? "char" : plain;
                 case BIG_ENDIAN -> plain + "_be_t";
                 case LITTLE_ENDIAN -> plain + "_le_t";
-                case LONG -> "long";
-                case SIZE -> "size_t";
+                case LONG -> signed ? "long" : "unsigned long";
+                case SIZE -> signed ? "ssize_t" : "size_t";
                 case STDINT -> plain + "_t";
             };
         }

@@ -52,6 +52,20 @@ class AnalyzerTest {
     }
 
     @Test
+    void theSnapshotIsKeptUntilAFileOrAnOptionChanges() {
+        Analyzer analyzer = new Analyzer();
+        Map<Path, String> texts = Map.of(MAIN, Devices.HEAD + "import \"part.dml\";", PART, "dml 1.4;");
+        Snapshot first = analyzer.analyze(MAIN, Options.DEFAULT, texts, () -> false);
+
+        assertThat(analyzer.analyze(MAIN, Options.DEFAULT, texts, () -> false)).isSameAs(first);
+        assertThat(analyzer.analyze(MAIN, Devices.options("--noline"), texts, () -> false))
+                .isNotSameAs(first);
+        assertThat(Devices.marks(analyzer.analyze(
+                        MAIN, Devices.options("--noline"), Map.of(MAIN, texts.get(MAIN)), () -> false)))
+                .containsExactly("EIMPORT \"part.dml\"");
+    }
+
+    @Test
     void canBeCancelledPartWay() {
         AtomicInteger polls = new AtomicInteger();
         Map<Path, String> texts = Map.of(MAIN, Devices.HEAD + bank(100, ";"));

@@ -1,0 +1,87 @@
+package dev.dmlw.compiler.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dmlw.compiler.Devices;
+import dev.dmlw.compiler.source.BreakingChange;
+import dev.dmlw.compiler.source.Options;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Corners where the manual is silent. Each verdict is the one that the reference compiler gives. */
+class VerdictsTest {
+    private static List<String> tags(String members, String body) {
+        String source = Objects.toString(members, "") + "\nmethod init() { " + Objects.toString(body, "") + " }";
+        return Devices.analyze(source).diagnostics().stream()
+                .map(message -> message.tag().name())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            | local uint8 narrow = 300; narrow = 255.5;
+            | local uint1 bit; local bool flag = bit; bit = flag; if (bit) {}
+            | local const int *fixed; local void *anything = fixed; anything++;
+            | local double endless = 1.0 / 0;
+            | local ulong wide; local ssize_t count;
+            | #if (true) local int seen; seen = 1;
+            | local int wanted; #select n in ([1, 2]) where (n == wanted) {} #else {}
+            | #select n in ([1, 2]) where (n == 2) {} #else error;
+            | local int pair[2]; #if (pair.len - 3 < 0) error;
+            | log info: "%b %08b %#b %*b %llx %zu", 1, 2, 3, 4, 5, 6, 7;
+            group g[i < 2] { session int x = [5, 6][i]; } |
+            group g[i < 2] { param unused = i == 0 #? 1 #: 2; } |
+            bank b { register r size 4 @ 0 { field f[i < 2] @ [4 * i : 3 * i]; } } |
+            #if (dml_1_2 ? false : true) { param only_here = 1; } |
+            #if (true) { group g is not_a_template; } |
+            extern typedef struct { not_a_type x; } never_used_t; |
+            import "utility.dml"; implement signal { method signal_raise() throws { throw; } } |
+            method dead() { error; } |
+            template t { shared method m(); } group a is t { method m() { error; } } group b is t { method m() {} } | cast(b, t).m();
+            """)
+    void accepts(String members, String body) {
+        assertThat(tags(members, body)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            EBTYPE    | | local bool flag; log info: "%d", flag;
+            EBTYPE    | | local void *anything; anything = anything + 1;
+            EASTYPE   | | local int first[2]; local int second[2] = first;
+            EASTYPE   | method nothing() {} | local int result = nothing();
+            ERETARGS  | method nothing() {} | return nothing();
+            ERETLVALS | inline method echo(inline x) -> (int) { return x; } | echo(1);
+            EASSIGN   | | #foreach n in ([1]) { n = 2; }
+            ENVAL     | | foreach n in ([1]) {}
+            EVOID     | | cast(1, void);
+            EUNDEF    | | false && undefined;
+            EDATAINIT | extern int outside; session int copy = outside; |
+            EREF      | param unused = dev.nothing; |
+            ETYPE     | implement nothing; |
+            EERRSTMT  | template t { shared method m(); shared method n(); } is t; method m() {} method n() { error; } | cast(dev, t).m();
+            EIDENT    | template never_used { shared method m() { nothing(); } } |
+            """)
+    void refuses(String tag, String members, String body) {
+        assertThat(tags(members, body)).containsExactly(tag);
+    }
+
+    @Test
+    void breakingChangesTurnOldLeniencyIntoErrors() {
+        String source = """
+                #if (true) { group g is not_a_template; }
+                extern typedef struct { not_a_type x; } never_used_t;
+                method init() { local const int *fixed; local void *anything = fixed; log error, 2: "x"; }
+                """;
+        Options strict = Devices.options(Arrays.stream(BreakingChange.values())
+                .map(change -> "--breaking-change=" + change.flag())
+                .toArray(String[]::new));
+
+        assertThat(Devices.marks(source)).isEmpty();
+        assertThat(Devices.marks(Devices.analyze(source, strict)))
+                .containsExactly("ENTMPL not_a_template", "ETYPE not_a_type", "EDISCONST fixed", "ELLEV 2");
+    }
+}
