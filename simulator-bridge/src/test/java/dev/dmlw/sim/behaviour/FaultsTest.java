@@ -78,7 +78,7 @@ class FaultsTest {
 
     /** Shows that the other scenarios would fail if the sanitizers found something. */
     @ParameterizedTest
-    @CsvSource({"20, heap-buffer-overflow", "21, misaligned address"})
+    @CsvSource({"20, heap-buffer-overflow", "21, misaligned address", "22, detected memory leaks"})
     void sanitizersAreWatching(int number, String report, @TempDir Path folder) throws IOException {
         Path scenario = Files.writeString(folder.resolve("fault.dmls"), "create\nset fault " + number);
         assertThatThrownBy(() -> ExactPlayer.play(model, scenario)).hasMessageContaining(report);

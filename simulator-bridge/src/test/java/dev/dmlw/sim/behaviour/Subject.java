@@ -22,7 +22,7 @@ record Subject(Path file, int api) {
     static final Path FOLDER = Path.of("src/test/resources/behaviour");
 
     /** The devices do on purpose what these warn of. */
-    private static final Set<String> EXPECTED_WARNINGS = Set.of("WNOIS", "WNEGCONSTCOMP");
+    private static final Set<String> EXPECTED_WARNINGS = Set.of("WNOIS", "WNEGCONSTCOMP", "WEXPERIMENTAL");
 
     private static final Analyzer ANALYZER = new Analyzer();
 
@@ -60,7 +60,7 @@ record Subject(Path file, int api) {
 
     Snapshot analyze() {
         return ANALYZER.analyze(
-                file, new Options(List.of(), Map.of(), api, Set.of(), Set.of(), EXPECTED_WARNINGS, false, true, false));
+                file, new Options(List.of(), Map.of(), api, Set.of(), Set.of(), EXPECTED_WARNINGS, false, true, true));
     }
 
     GeneratedC generate() {
