@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -82,7 +83,7 @@ public final class Devices {
     /** The options for some command-line words, of which only the long forms with "=" and the plain flags are known. */
     public static Options options(String... words) {
         List<String> given = List.of(words);
-        java.util.function.Function<String, List<String>> values = flag -> given.stream()
+        Function<String, List<String>> values = flag -> given.stream()
                 .filter(word -> word.startsWith(flag))
                 .map(word -> word.substring(flag.length()))
                 .toList();

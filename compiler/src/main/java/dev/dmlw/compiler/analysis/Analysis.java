@@ -68,10 +68,10 @@ final class Analysis {
         try {
             sources = load(finder, finder.read(main));
         } catch (SourceException e) {
-            SourceFile file = SourceFile.of(main, "\n".repeat(Math.max(0, e.line() - 1)));
-            Span place = new Span(file, file.text().length(), file.text().length());
+            Span place = e.place().orElseGet(() -> new Span(SourceFile.of(main, ""), 0, 0));
+            Tag tag = e.place().isPresent() ? Tag.ESYNTAX : Tag.ENOFILE;
             return DeviceSnapshot.withoutDevice(
-                    List.of(file), List.of(Tag.ENOFILE.at(place, String.valueOf(e.getMessage()))));
+                    List.of(place.file()), List.of(tag.at(place, String.valueOf(e.getMessage()))));
         }
         List<SourceFile> files = Stream.concat(
                         Stream.of(sources.main()), sources.units().stream().map(Unit::tree))

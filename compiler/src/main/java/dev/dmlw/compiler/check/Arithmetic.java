@@ -55,8 +55,7 @@ final class Arithmetic {
     private static Expr integers(Span span, BinaryOperator operator, Expr left, Expr right) {
         Type.Int leftType = (Type.Int) left.type().real();
         Type.Int rightType = (Type.Int) right.type().real();
-        Type.Int type =
-                operator.isShift() || !leftType.promoted().signed() ? leftType.promoted() : rightType.promoted();
+        Type.Int type = leftType.promoted().signed() ? rightType.promoted() : leftType.promoted();
         if (right instanceof Expr.IntConstant known) {
             if (operator.isShift() && known.isNegative()) {
                 throw new CompileError(Tag.ESHNEG, span);

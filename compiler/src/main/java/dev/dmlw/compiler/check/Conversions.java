@@ -46,10 +46,14 @@ final class Conversions {
         Type pointee = Types.pointee(value.type());
         boolean fits = switch (target.real()) {
             case Type.Int integer ->
-                Types.isNumeric(from) || (from == Type.Simple.BOOL && integer.bits() == 1 && !integer.signed());
+                (integer.isEndian() ? from instanceof Type.Int : Types.isNumeric(from))
+                        || (from == Type.Simple.BOOL && integer.bits() == 1 && !integer.signed());
             case Type.Simple simple
             when simple == Type.Simple.BOOL -> from == simple || from.equals(Type.Int.of(1, false));
-            case Type.Simple simple -> Types.isFloating(simple) && Types.isNumeric(from);
+            case Type.Simple simple ->
+                Types.isFloating(simple)
+                        && Types.isNumeric(from)
+                        && !(from instanceof Type.Int source && source.isEndian());
             case Type.Pointer pointer -> pointee != null && pointsTo(pointee, pointer.target());
             case Type.Array ignored -> false;
             default -> Types.same(from, target);

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -198,7 +199,7 @@ final class DelayedCalls {
                 String name,
                 List<Type> inputs,
                 Scope scope,
-                java.util.function.Function<Type, Diagnostic> unsavable) {
+                Function<Type, Diagnostic> unsavable) {
             Calls.requireCount(call, name, inputs.size());
             for (int i = 0; i < inputs.size(); i++) {
                 Type type = inputs.get(i);

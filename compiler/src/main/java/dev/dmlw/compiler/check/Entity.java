@@ -10,6 +10,7 @@ import dev.dmlw.compiler.typed.Expr;
 import dev.dmlw.compiler.typed.Meaning;
 import dev.dmlw.compiler.typed.Type;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -131,7 +132,7 @@ sealed interface Entity extends Meaning {
     }
 
     /** A name that is an error to use; where the message is missing, the error has been reported. */
-    record Unusable(java.util.function.Function<Span, CompileError> error) implements Entity {
+    record Unusable(Function<Span, CompileError> error) implements Entity {
         static final Unusable POISON = new Unusable(use -> CompileError.poison());
 
         @Override

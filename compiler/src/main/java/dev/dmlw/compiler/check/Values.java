@@ -7,6 +7,7 @@ import dev.dmlw.compiler.typed.Expr;
 import dev.dmlw.compiler.typed.Meaning;
 import dev.dmlw.compiler.typed.Type;
 import dev.dmlw.compiler.typed.Types;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -148,7 +149,7 @@ final class Values {
 
     private static @Nullable Expr fold(double value, Type target) {
         if (target instanceof Type.Int integer && Double.isFinite(value)) {
-            return new Expr.IntConstant(integer.wrap(new java.math.BigDecimal(value).longValue()), integer);
+            return new Expr.IntConstant(integer.wrap(new BigDecimal(value).longValue()), integer);
         }
         return Types.isFloating(target)
                 ? new Expr.FloatConstant(target == Type.Simple.FLOAT ? (float) value : value)

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Spells types in C, and gathers the declarations that those spellings need, each after what it depends on. */
@@ -44,7 +45,7 @@ final class CTypes {
     }
 
     /** {@code sizes} prints the size of an array of variable length. */
-    String declare(Type type, String name, java.util.function.Function<Expr, String> sizes) {
+    String declare(Type type, String name, Function<Expr, String> sizes) {
         return spell(writable(type), name, sizes);
     }
 
@@ -52,7 +53,7 @@ final class CTypes {
         return spell(type, declarator, size -> size instanceof Expr.External external ? external.name() : "");
     }
 
-    private String spell(Type type, String declarator, java.util.function.Function<Expr, String> sizes) {
+    private String spell(Type type, String declarator, Function<Expr, String> sizes) {
         return switch (type) {
             case Type.Pointer pointer -> spell(pointer.target(), pointed(pointer.target(), "*" + declarator), sizes);
             case Type.Const qualified

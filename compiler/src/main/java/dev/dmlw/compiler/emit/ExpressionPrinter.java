@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Prints the expressions of one routine into its draft. */
@@ -18,14 +19,14 @@ final class ExpressionPrinter {
     private final Symbols symbols;
     private final CTypes types;
     private final Draft draft;
-    private final java.util.function.Function<Expr.Effects, String> effects;
+    private final Function<Expr.Effects, String> effects;
     private final OperatorPrinter operators;
     private final UniqueNames localNames = new UniqueNames();
     private final Map<Integer, String> locals = new HashMap<>();
     private final Map<Integer, String> indices = new TreeMap<>();
     private boolean needsLiterals;
 
-    ExpressionPrinter(Symbols symbols, Draft draft, java.util.function.Function<Expr.Effects, String> effects) {
+    ExpressionPrinter(Symbols symbols, Draft draft, Function<Expr.Effects, String> effects) {
         this.symbols = symbols;
         this.types = symbols.types;
         this.draft = draft;

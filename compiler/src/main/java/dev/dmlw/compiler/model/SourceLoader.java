@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -29,7 +30,7 @@ public final class SourceLoader {
     private static final String BUILTINS = "dml-builtins.dml";
 
     private final SourceFinder finder;
-    private final java.util.function.Function<SourceFile, Supplier<SyntaxTree>> parser;
+    private final Function<SourceFile, Supplier<SyntaxTree>> parser;
     private final Predicate<Expression> versionTest;
     private final Options options;
     private final Reporter reporter;
@@ -46,7 +47,7 @@ public final class SourceLoader {
      */
     public SourceLoader(
             SourceFinder finder,
-            java.util.function.Function<SourceFile, Supplier<SyntaxTree>> parser,
+            Function<SourceFile, Supplier<SyntaxTree>> parser,
             Predicate<Expression> versionTest,
             Options options,
             Reporter reporter) {
@@ -134,7 +135,11 @@ public final class SourceLoader {
         try {
             return Optional.of(finder.find(line.path(), importer));
         } catch (SourceException e) {
-            reporter.report(Tag.EIMPORT, line.span(), line.path(), String.valueOf(e.getMessage()));
+            String cause = String.valueOf(e.getMessage());
+            e.place()
+                    .ifPresentOrElse(
+                            place -> reporter.report(Tag.ESYNTAX, place, cause),
+                            () -> reporter.report(Tag.EIMPORT, line.span(), line.path(), cause));
             complete = false;
             return Optional.empty();
         }

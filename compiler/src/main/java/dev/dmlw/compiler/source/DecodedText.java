@@ -27,41 +27,42 @@ public record DecodedText(String text, Charset charset, boolean byteOrderMark, S
     public static DecodedText read(Path path) throws SourceException {
         try {
             if (Files.isDirectory(path)) {
-                throw new SourceException("it is a folder", 0);
+                throw new SourceException("it is a folder");
             }
             try (InputStream in = Files.newInputStream(path)) {
                 byte[] bytes = Files.size(path) > MAX_BYTES ? null : in.readNBytes(MAX_BYTES + 1);
                 if (bytes == null || bytes.length > MAX_BYTES) {
-                    throw new SourceException("it is larger than the limit of " + (MAX_BYTES >> 20) + " MiB", 0);
+                    throw new SourceException("it is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
                 }
-                return decode(bytes);
+                return decode(path, bytes);
             }
         } catch (NoSuchFileException e) {
-            throw new SourceException("there is no such file", 0);
+            throw new SourceException("there is no such file");
         } catch (AccessDeniedException e) {
-            throw new SourceException("permission to read it is denied", 0);
+            throw new SourceException("permission to read it is denied");
         } catch (IOException e) {
-            throw new SourceException("reading it failed: " + e.getMessage(), 0);
+            throw new SourceException("reading it failed: " + e.getMessage());
         }
     }
 
-    public static DecodedText decode(byte[] bytes) throws SourceException {
+    static DecodedText decode(Path path, byte[] bytes) throws SourceException {
         Charset charset = charsetOf(bytes);
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(bytes.length);
         CoderResult result = charset.newDecoder().decode(in, out, true);
         String raw = out.flip().toString();
-        if (result.isError()) {
-            int line = 1 + (int) raw.chars().filter(c -> c == '\n').count();
-            throw new SourceException(
-                    "byte 0x%02x on line %d is not %s; save the file as UTF-8"
-                            .formatted(in.get(), line, charset.name()),
-                    line);
-        }
         boolean marked = raw.startsWith(MARK);
         String text = marked ? raw.substring(1) : raw;
         String lineBreak = text.contains("\r\n") ? "\r\n" : text.contains("\r") && !text.contains("\n") ? "\r" : "\n";
-        return new DecodedText(text.replace("\r\n", "\n").replace('\r', '\n'), charset, marked, lineBreak);
+        String lines = text.replace("\r\n", "\n").replace('\r', '\n');
+        if (result.isError()) {
+            Span place = new Span(SourceFile.of(path, lines), lines.length(), lines.length());
+            throw new SourceException(
+                    "byte 0x%02x on line %d is not %s; save the file as UTF-8"
+                            .formatted(in.get(), place.line(), charset.name()),
+                    place);
+        }
+        return new DecodedText(lines, charset, marked, lineBreak);
     }
 
     private static Charset charsetOf(byte[] bytes) {

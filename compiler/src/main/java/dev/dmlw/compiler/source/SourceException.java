@@ -1,16 +1,23 @@
 package dev.dmlw.compiler.source;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** A file that cannot be used as text. The message names the cause, and the remedy where there is one. */
 public final class SourceException extends Exception {
-    private final int line;
+    private final transient @Nullable Span place;
 
-    SourceException(String message, int line) {
-        super(message);
-        this.line = line;
+    SourceException(String message) {
+        this(message, null);
     }
 
-    /** The line of the fault counted from 1, or 0 where the file could not be read at all. */
-    public int line() {
-        return line;
+    SourceException(String message, @Nullable Span place) {
+        super(message);
+        this.place = place;
+    }
+
+    /** Where the text stops being readable. Empty if the file could not be read at all. */
+    public Optional<Span> place() {
+        return Optional.ofNullable(place);
     }
 }

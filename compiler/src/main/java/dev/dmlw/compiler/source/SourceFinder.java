@@ -67,7 +67,7 @@ public final class SourceFinder {
                 }
             }
         } catch (InvalidPathException e) {
-            throw new SourceException("it is not a valid path", 0);
+            throw new SourceException("it is not a valid path");
         }
         return library(name);
     }
@@ -86,10 +86,11 @@ public final class SourceFinder {
         try (InputStream in = plain ? SourceFinder.class.getResourceAsStream(LIBRARY_RESOURCES + name) : null) {
             if (in == null) {
                 throw new SourceException(
-                        "it is not beside the device file, in a folder given with -I, or in the library", 0);
+                        "it is not beside the device file, in a folder given with -I, or in the library");
             }
             file = SourceFile.builtIn(
-                    LIBRARY_FOLDER + name, DecodedText.decode(in.readAllBytes()).text());
+                    LIBRARY_FOLDER + name,
+                    DecodedText.decode(Path.of(name), in.readAllBytes()).text());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

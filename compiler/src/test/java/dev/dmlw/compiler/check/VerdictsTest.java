@@ -52,6 +52,8 @@ class VerdictsTest {
             EBTYPE    | | local bool flag; log info: "%d", flag;
             EBTYPE    | | local void *anything; anything = anything + 1;
             EASTYPE   | | local int first[2]; local int second[2] = first;
+            EASTYPE   | | local int16_be_t stored = 2.5;
+            EASTYPE   | | local int16_be_t stored; local double ratio = stored;
             EASTYPE   | method nothing() {} | local int result = nothing();
             ERETARGS  | method nothing() {} | return nothing();
             ERETLVALS | inline method echo(inline x) -> (int) { return x; } | echo(1);

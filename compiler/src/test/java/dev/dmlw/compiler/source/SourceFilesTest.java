@@ -42,7 +42,8 @@ class SourceFilesTest {
 
         assertThat(analyze(bytes).registerMap().banks().getFirst().get(0).description())
                 .isEqualTo("Zähler");
-        assertThat(DecodedText.decode(bytes).encode(DEVICE)).isEqualTo(bytes);
+        assertThat(DecodedText.decode(Path.of("device.dml"), bytes).encode(DEVICE))
+                .isEqualTo(bytes);
     }
 
     @Test
@@ -52,6 +53,21 @@ class SourceFilesTest {
                 .satisfies(message -> {
                     assertThat(message.span().line()).isEqualTo(3);
                     assertThat(message.message()).contains("0xe4", "save the file as UTF-8");
+                });
+    }
+
+    @Test
+    void anImportedFilesEncodingIsASyntaxErrorInThatFile() throws IOException {
+        Files.writeString(folder.resolve("part.dml"), "dml 1.4;\n// café", StandardCharsets.ISO_8859_1);
+
+        assertThat(analyze("dml 1.4; device d; import \"part.dml\";".getBytes(StandardCharsets.UTF_8))
+                        .diagnostics())
+                .singleElement()
+                .satisfies(message -> {
+                    assertThat(message.tag()).isEqualTo(Tag.ESYNTAX);
+                    assertThat(message.span().file().name()).endsWith("part.dml");
+                    assertThat(message.span().line()).isEqualTo(2);
+                    assertThat(message.span().column()).isEqualTo(7);
                 });
     }
 

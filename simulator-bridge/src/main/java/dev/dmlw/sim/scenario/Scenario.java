@@ -28,7 +28,9 @@ public record Scenario(List<Line> lines) {
             return parse(file.toString(), DecodedText.read(file).text());
         } catch (SourceException e) {
             SimulationException failure = LineScanner.error("cannot read the scenario " + file + ": " + e.getMessage());
-            throw e.line() == 0 ? failure : failure.at(new Place(file.toString(), e.line()));
+            throw e.place()
+                    .map(place -> failure.at(new Place(file.toString(), place.line())))
+                    .orElse(failure);
         }
     }
 

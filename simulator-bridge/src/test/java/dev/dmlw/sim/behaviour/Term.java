@@ -83,8 +83,10 @@ record Term(IntegerType type, BigInteger value, String format, List<Term> operan
     private Term shift(String operator, Term count) {
         // Nothing changes beyond 64, so the exact result need not be astronomical.
         int places = count.value.min(BigInteger.valueOf(200)).intValue();
-        BigInteger exact = operator.equals("<<") ? value.shiftLeft(places) : value.shiftRight(places);
-        return of(type.promotedWith(type), exact, "(%s " + operator + " %s)", this, count);
+        IntegerType common = type.promotedWith(count.type);
+        BigInteger shifted = common.wrap(value);
+        BigInteger exact = operator.equals("<<") ? shifted.shiftLeft(places) : shifted.shiftRight(places);
+        return of(common, exact, "(%s " + operator + " %s)", this, count);
     }
 
     /** Comparisons are of the numbers themselves, whatever their types. */
