@@ -1,6 +1,5 @@
 package dev.dmlw.compiler.syntax;
 
-import dev.dmlw.compiler.model.Block;
 import dev.dmlw.compiler.source.Span;
 import java.util.List;
 import java.util.Set;
