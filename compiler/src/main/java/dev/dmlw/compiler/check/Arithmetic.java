@@ -57,21 +57,18 @@ final class Arithmetic {
         Type.Int rightType = (Type.Int) right.type().real();
         Type.Int type = leftType.promoted().signed() ? rightType.promoted() : leftType.promoted();
         if (right instanceof Expr.IntConstant known) {
-            if (operator.isShift() && known.isNegative()) {
+            if (operator.isShift() && type.signed() && known.isNegative()) {
                 throw new CompileError(Tag.ESHNEG, span);
-            } else if (known.value() == 0
-                    && (operator == BinaryOperator.DIVIDE || operator == BinaryOperator.REMAINDER)) {
-                throw new CompileError(Tag.EDIVZ, span, operator.symbol());
             } else if (left instanceof Expr.IntConstant first) {
+                // A variable may be divided by the constant zero: templates do it in branches that are never taken.
+                if (known.value() == 0 && (operator == BinaryOperator.DIVIDE || operator == BinaryOperator.REMAINDER)) {
+                    throw new CompileError(Tag.EDIVZ, span, operator.symbol());
+                }
                 return new Expr.IntConstant(
                         Integers.apply(operator, first.value(), known.value(), type.signed()), type);
             }
         }
-        return new Expr.Binary(
-                operator,
-                Values.convert(left, type),
-                Values.convert(right, operator.isShift() ? rightType.promoted() : type),
-                type);
+        return new Expr.Binary(operator, Values.convert(left, type), Values.convert(right, type), type);
     }
 
     private static Expr floats(BinaryOperator operator, Expr left, Expr right) {

@@ -21,6 +21,12 @@ import java.util.stream.IntStream;
 
 /** The statements that take initializers, and so may call any method: declarations, assignments, returns and calls. */
 final class Assignments {
+    private enum Receiver {
+        TARGETS,
+        CHAIN,
+        CALLER
+    }
+
     private final Context context;
     private final BodyChecker body;
     private final List<Stmt> out;
@@ -50,9 +56,22 @@ final class Assignments {
     }
 
     /** One value for each of the types. A void type takes anything. */
-    private List<Expr> values(Expression initializer, List<Type> types, Span span) {
+    private List<Expr> values(Expression initializer, List<Type> types, Span span, Receiver receiver) {
         if (initializer instanceof Expression.Call syntax) {
-            List<Expr> results = results(context.calls.whole(syntax, body.scope()), types.size(), span);
+            Expr value = context.calls.whole(syntax, body.scope());
+            int given = value instanceof Expr.Call call && Calls.standsAlone(call)
+                    ? call.callee().signature().outputs().size()
+                    : 1;
+            if (receiver == Receiver.CALLER && given != types.size()) {
+                throw new CompileError(Tag.ERETARGS, span, types.size(), given);
+            } else if (receiver == Receiver.CHAIN && value instanceof Expr.Call call && Calls.standsAlone(call)) {
+                throw new CompileError(
+                        Tag.ESYNTAX,
+                        span,
+                        "the result of '" + call.callee().name()
+                                + "' cannot go through a chain of '='; assign it first");
+            }
+            List<Expr> results = results(value, types.size(), span);
             return IntStream.range(0, types.size())
                     .mapToObj(i -> Types.isVoid(types.get(i))
                             ? results.get(i)
@@ -68,15 +87,23 @@ final class Assignments {
         }
         return IntStream.range(0, types.size())
                 .mapToObj(i -> Types.isVoid(types.get(i))
-                        ? context.evaluator.value(parts.get(i), body.scope())
+                        ? untyped(parts.get(i))
                         : context.initializers.evaluate(parts.get(i), types.get(i), body.scope()))
                 .toList();
+    }
+
+    private Expr untyped(Expression initializer) {
+        if (initializer instanceof Expression.Braces) {
+            throw new CompileError(
+                    Tag.EDATAINIT, initializer.span(), "braces need a target that has a type, and '_' has none");
+        }
+        return context.evaluator.value(initializer, body.scope());
     }
 
     private List<Expr> results(Expr value, int wanted, Span span) {
         if (!(value instanceof Expr.Call call) || (wanted == 1 && !Calls.standsAlone(call))) {
             if (wanted != 1) {
-                throw new CompileError(Tag.ESYNTAX, span, "only a method can give " + wanted + " values");
+                throw new CompileError(Tag.ERETLVALS, span, "this call", 1, wanted);
             }
             return List.of(value);
         }
@@ -85,7 +112,7 @@ final class Assignments {
             throw new CompileError(
                     Tag.ERETLVALS,
                     span,
-                    call.callee().name(),
+                    "'" + call.callee().name() + "'",
                     signature.outputs().size(),
                     wanted);
         } else if (signature.throwing()) {
@@ -129,16 +156,19 @@ final class Assignments {
         }
         out.add(new Stmt.Return(
                 statement.span(),
-                statement.value() == null ? List.of() : values(statement.value(), outputs, statement.span())));
+                statement.value() == null
+                        ? List.of()
+                        : values(statement.value(), outputs, statement.span(), Receiver.CALLER)));
     }
 
-    private Expr target(Expression syntax) {
-        return new Places(context).target(syntax, body.scope(), body.routine().purpose() == Routine.Purpose.INLINED);
+    private Expr target(Expression syntax, boolean readFirst) {
+        return new Places(context)
+                .target(syntax, body.scope(), body.routine().purpose() == Routine.Purpose.INLINED, readFirst);
     }
 
     void update(Statement.Update statement) {
         Places places = new Places(context);
-        Expr target = target(statement.target());
+        Expr target = target(statement.target(), true);
         places.update(
                 statement.span(),
                 statement.operator(),
@@ -158,13 +188,16 @@ final class Assignments {
                 .map(target -> target instanceof Expression.Identifier name
                                 && name.name().equals("_")
                         ? Optional.<Expr>empty()
-                        : Optional.of(target(target)))
+                        : Optional.of(target(target, false)))
                 .toList();
         List<Type> types = targets.stream()
                 .map(target -> target.map(Expr::type).orElse(Type.Simple.VOID))
                 .toList();
-        List<Expr> values =
-                new ArrayList<>(values(statement.value(), simultaneous ? types : types.subList(0, 1), span));
+        List<Expr> values = new ArrayList<>(values(
+                statement.value(),
+                simultaneous ? types : types.subList(0, 1),
+                span,
+                simultaneous || types.size() == 1 ? Receiver.TARGETS : Receiver.CHAIN));
         if (targets.size() > 1) {
             values.replaceAll(value -> places.snapshot(span, value, out));
         }
@@ -216,7 +249,7 @@ final class Assignments {
         Expression initializer = statement.initializer();
         List<Expr> values = initializer == null
                 ? List.of()
-                : values(initializer, locals.stream().map(Expr::type).toList(), statement.span());
+                : values(initializer, locals.stream().map(Expr::type).toList(), statement.span(), Receiver.TARGETS);
         for (int i = 0; i < locals.size(); i++) {
             out.add(new Stmt.Declare(statement.span(), locals.get(i), values.isEmpty() ? null : values.get(i)));
         }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The names and settings of the attributes that registers, attributes, connects and saved variables become. */
 final class AttributeChecks {
@@ -37,21 +38,28 @@ final class AttributeChecks {
 
     private final Context context;
     private final Map<String, Span> names = new HashMap<>();
+    private final @Nullable AttributeChecks device;
     private final String proxyPrefix;
 
-    private AttributeChecks(Context context, String proxyPrefix) {
+    /** A {@code device} also gets this object's attributes as proxies, with {@code proxyPrefix} before their names. */
+    private AttributeChecks(Context context, @Nullable AttributeChecks device, String proxyPrefix) {
+        this.device = device;
         this.context = context;
         this.proxyPrefix = proxyPrefix;
     }
 
-    /** Checks the attributes of a device, subdevice, bank or port, and of those inside it. */
-    static void check(Context context, ObjectNode owner) {
-        context.reporter.attempt(() -> {
-            boolean proxied = owner.kind() != ObjectKind.SUBDEVICE
-                    && context.device.equals(owner.parent())
-                    && !context.options.has(BreakingChange.REMOVE_PORT_PROXY_ATTRS);
-            new AttributeChecks(context, proxied ? context.parameters.name(owner) + "_" : "").checkInside(owner, "");
-        });
+    /** Checks the attributes of the device, and of the subdevices, banks and ports in it. */
+    static void check(Context context, ObjectNode device) {
+        context.reporter.attempt(() -> new AttributeChecks(context, null, "").checkInside(device, ""));
+    }
+
+    private void checkOwner(ObjectNode owner) {
+        boolean proxied = owner.kind() != ObjectKind.SUBDEVICE
+                && context.device.equals(owner.parent())
+                && owner.dimensions().size() <= 1
+                && !context.options.has(BreakingChange.REMOVE_PORT_PROXY_ATTRS);
+        new AttributeChecks(context, proxied ? this : null, context.parameters.name(owner) + "_")
+                .checkInside(owner, "");
     }
 
     private void checkInside(ObjectNode node, String prefix) {
@@ -71,7 +79,7 @@ final class AttributeChecks {
                 continue;
             }
             if (child.kind().isConfigurationObject()) {
-                check(context, child);
+                context.reporter.attempt(() -> checkOwner(child));
             } else if (child.kind() != ObjectKind.FIELD
                     || !child.children().isEmpty()
                     || !context.states.of(child).isEmpty()) {
@@ -99,9 +107,8 @@ final class AttributeChecks {
         } else if (configuration.equals("none")) {
             return;
         }
-        claim(name, node.span());
-        if (TAKEN.contains(proxyPrefix + name)) {
-            context.reporter.report(Tag.EANAME, node.span(), proxyPrefix + name);
+        if (claim(name, node.span()) && device != null) {
+            device.claim(proxyPrefix + name, node.span());
         }
         Entity.Obj object = Entity.Obj.own(node);
         if (node.kind() == ObjectKind.ATTRIBUTE) {
@@ -126,12 +133,14 @@ final class AttributeChecks {
         }
     }
 
-    private void claim(String name, Span span) {
+    /** Whether the name was free. */
+    private boolean claim(String name, Span span) {
         Span earlier = names.putIfAbsent(name, span);
         if (TAKEN.contains(name)) {
             context.reporter.report(Tag.EANAME, span, name);
         } else if (earlier != null) {
             context.reporter.report(Tag.EATTRCOLL.at(span, name).note(earlier, "the other declaration"));
         }
+        return earlier == null && !TAKEN.contains(name);
     }
 }

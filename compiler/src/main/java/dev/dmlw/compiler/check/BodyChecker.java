@@ -230,17 +230,26 @@ final class BodyChecker {
         });
     }
 
-    private List<Meaning> list(Expression source) {
+    private List<Meaning> list(Expression source, boolean needsConstant) {
         Meaning meaning = context.evaluator.meaning(source, scope);
         if (meaning instanceof Entity.ListOf list) {
             return list.elements();
+        }
+        Expr value = Values.of(meaning, source.span());
+        if (needsConstant && !(value instanceof Expr.Constant)) {
+            throw new CompileError(Tag.ENCONST
+                    .at(source.span())
+                    .advise(
+                            value.type().real() instanceof Type.Sequence
+                                    ? "use 'foreach' without '#' on a sequence"
+                                    : ""));
         }
         throw new CompileError(Tag.ENLST, source.span(), "a list", Entity.describe(meaning));
     }
 
     private Stmt unrolled(Statement.Foreach loop) {
         List<Stmt> rounds = new ArrayList<>();
-        for (Meaning element : list(loop.source())) {
+        for (Meaning element : list(loop.source(), true)) {
             if (unrolledRounds++ == MAX_UNROLLED) {
                 throw new LimitExceeded(routine.span(), "this method unrolls", MAX_UNROLLED, "rounds of #foreach");
             }
@@ -256,7 +265,7 @@ final class BodyChecker {
     private Stmt select(Statement.Select select) {
         Deque<Stmt.If> undecided = new ArrayDeque<>();
         Stmt.Block chosen = null;
-        for (Meaning element : list(select.source())) {
+        for (Meaning element : list(select.source(), false)) {
             Expr condition = context.evaluator.test(
                     select.condition(), scope.with(select.variable().text(), element));
             if (!condition.equals(new Expr.BoolConstant(false))) {
@@ -290,20 +299,23 @@ final class BodyChecker {
         for (Stmt item : items) {
             if (item instanceof Stmt.Label label) {
                 if (afterDefault) {
-                    throw new CompileError(Tag.ESWITCH, label.span(), "'default' must be the last label");
+                    throw misplaced(choice, label, "'default' must be the last label");
                 } else if (label.value() instanceof Expr.IntConstant constant && !values.add(constant.value())) {
-                    throw new CompileError(Tag.ESWITCH, label.span(), "there is already a case " + constant);
+                    throw misplaced(choice, label, "there is already a case " + constant);
                 }
                 afterDefault = label.value() == null;
             }
         }
         if (!damaged && (items.isEmpty() || !(items.getFirst() instanceof Stmt.Label))) {
-            throw new CompileError(
-                    Tag.ESWITCH,
-                    items.isEmpty() ? choice.span() : items.getFirst().span(),
-                    "it must start with a label");
+            throw items.isEmpty()
+                    ? new CompileError(Tag.ESWITCH, choice.span(), "it needs a label")
+                    : misplaced(choice, items.getFirst(), "it must start with a label");
         }
         return new Stmt.Switch(choice.span(), value, items);
+    }
+
+    private static CompileError misplaced(Statement.Switch choice, Stmt item, String why) {
+        return new CompileError(Tag.ESWITCH.at(item.span(), why).note(choice.span(), "the switch"));
     }
 
     private void cases(List<Statement> items, List<Stmt> out) {

@@ -31,8 +31,13 @@ final class Calls {
         Expr result = whole(syntax, scope);
         if (result instanceof Expr.Call call && standsAlone(call)) {
             Signature signature = call.callee().signature();
-            String reason =
-                    signature.isSimple() ? "is inline" : signature.throwing() ? "can throw" : "returns several values";
+            if (signature.isSimple() && call.callee() instanceof Routine inline) {
+                throw new CompileError(Tag.ENARGT
+                        .at(syntax.span(), inline.name())
+                        .advise("call it first, into a local variable")
+                        .note(inline.span(), "it is declared here"));
+            }
+            String reason = signature.throwing() ? "can throw" : "returns several values";
             throw new CompileError(Tag.EAPPLYMETH, syntax.span(), call.callee().name(), reason);
         }
         return result;

@@ -54,7 +54,9 @@ final class Conversions {
                 Types.isFloating(simple)
                         && Types.isNumeric(from)
                         && !(from instanceof Type.Int source && source.isEndian());
-            case Type.Pointer pointer -> pointee != null && pointsTo(pointee, pointer.target());
+            case Type.Pointer pointer ->
+                pointee != null
+                        && (pointsTo(pointee, pointer.target()) || (from instanceof Type.Function && !isStrict()));
             case Type.Array ignored -> false;
             default -> Types.same(from, target);
         };
@@ -73,10 +75,7 @@ final class Conversions {
     }
 
     private boolean pointsTo(Type from, Type to) {
-        return Types.isVoid(from)
-                || Types.isVoid(to)
-                || context.agree(from, to)
-                || (!isStrict() && from.real() instanceof Type.Function && to.real() instanceof Type.Function);
+        return Types.isVoid(from) || Types.isVoid(to) || context.agree(from, to);
     }
 
     Expr cast(Span span, Meaning operand, Type type) {

@@ -49,11 +49,7 @@ final class Evaluator implements ConstantEvaluator {
     }
 
     Expr test(Expression expression, Scope scope) {
-        Meaning meaning = meaning(expression, scope);
-        Expr value = meaning instanceof Entity.InterfaceMethod method
-                ? method.function()
-                : Values.of(meaning, expression.span());
-        return Values.condition(value, expression.span());
+        return Values.condition(value(expression, scope), expression.span());
     }
 
     Expr integer(Expression expression, Scope scope) {

@@ -3,6 +3,7 @@ package dev.dmlw.compiler.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.model.Overrides;
 import dev.dmlw.compiler.model.Resolution;
@@ -36,6 +37,7 @@ final class Globals {
     private final Map<String, Type.Alias> aliases = new LinkedHashMap<>();
     private final Map<String, Member.Typedef> typedefs = new LinkedHashMap<>();
     private final Map<String, Global> values = new LinkedHashMap<>();
+    private final List<Member.Typedef> beingDefined = new ArrayList<>();
     private final List<Member.Extern> repeatedExterns = new ArrayList<>();
     private final Set<String> collided = new HashSet<>();
     private final List<String> logGroups = new ArrayList<>();
@@ -72,11 +74,25 @@ final class Globals {
             return;
         }
         typedefs.put(name, typedef);
-        Supplier<Type> definition = new Lazy<>(
-                context.reporter,
-                () -> context.types.definition(typedef),
-                () -> Tag.ETREC.at(typedef.type().span(), name));
+        Supplier<Type> definition = new Lazy<>(context.reporter, () -> define(typedef), () -> cycleThrough(typedef));
         aliases.put(name, new Type.Alias(name, typedef.external(), definition));
+    }
+
+    private Type define(Member.Typedef typedef) {
+        beingDefined.add(typedef);
+        try {
+            return context.types.definition(typedef);
+        } finally {
+            beingDefined.removeLast();
+        }
+    }
+
+    private Diagnostic cycleThrough(Member.Typedef first) {
+        Diagnostic cycle = Tag.ETREC.at(first.type().span(), first.name().text());
+        for (Member.Typedef link : beingDefined.subList(beingDefined.indexOf(first) + 1, beingDefined.size())) {
+            cycle = cycle.note(link.type().span(), "through '" + link.name().text() + "'");
+        }
+        return cycle;
     }
 
     private void declareValue(Member.Named declaration, Supplier<Meaning> work) {
@@ -179,7 +195,7 @@ final class Globals {
         // Our library's declarations of C functions may differ in detail from those that existing models repeat.
         boolean agrees = first.declaration().span().file().isLibrary()
                 ? Types.similar(type, earlier)
-                : Types.same(type, earlier);
+                : Types.same(type, earlier) && type.isConst() == earlier.isConst();
         if (!agrees) {
             throw new CompileError(Tag.EEXTERNINCOMP
                     .at(extern.span(), extern.name().text())

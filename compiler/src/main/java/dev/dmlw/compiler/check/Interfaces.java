@@ -39,7 +39,7 @@ final class Interfaces {
         Type type = context.types.find(name);
         if (type == null || !(type.real() instanceof Type.Struct)) {
             throw new CompileError(
-                    node.kind() == ObjectKind.INTERFACE
+                    node.kind() == ObjectKind.INTERFACE || type != null
                             ? Tag.EIFTYPE.at(node.span(), name)
                             : Tag.ETYPE.at(node.span(), name).advise("import the file that declares this interface"));
         }
@@ -54,8 +54,23 @@ final class Interfaces {
         Expr struct = Places.dereference(
                 span, new Expr.Operation(span, Expr.Operator.CONNECTED, List.of(functions, label), pointer));
         Expr function = Values.of(context.selections.ofValue(struct, name, span), span);
+        if (!takesObject(function.type())) {
+            throw new CompileError(
+                    Tag.EMEMBER
+                            .at(name.span(), struct.type(), name.text())
+                            .advise(
+                                    "only functions that take a 'conf_object_t *' first are methods; reach other members through 'val'"));
+        }
         return new Entity.InterfaceMethod(
                 function, state(object.within(object.node().container()), "obj", span));
+    }
+
+    private boolean takesObject(Type member) {
+        return member.real() instanceof Type.Pointer pointer
+                && pointer.target().real() instanceof Type.Function function
+                && !function.parameters().isEmpty()
+                && Types.similar(
+                        function.parameters().getFirst(), new Type.Pointer(context.types.builtIn("conf_object_t")));
     }
 
     private Expr state(Entity.Obj object, String name, Span span) {
@@ -98,8 +113,9 @@ final class Interfaces {
         Signature signature = context.signatures.of(method, Scope.of(Entity.Obj.own(node)));
         List<Type> inputs = function.parameters().stream().skip(1).toList();
         List<Type> outputs = Types.isVoid(function.result()) ? List.of() : List.of(function.result());
-        if (function.variadic()
-                || method.is(Member.Qualifier.INLINE)
+        if (method.is(Member.Qualifier.INLINE)) {
+            throw new CompileError(Tag.ENARGT, method.span(), name);
+        } else if (function.variadic()
                 || signature.inputs().size() != inputs.size()
                 || signature.outputs().size() != outputs.size()) {
             throw new CompileError(

@@ -6,6 +6,7 @@ import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.BinaryOperator;
 import dev.dmlw.compiler.syntax.Expression;
 import dev.dmlw.compiler.typed.Expr;
+import dev.dmlw.compiler.typed.Meaning;
 import dev.dmlw.compiler.typed.Stmt;
 import dev.dmlw.compiler.typed.Type;
 import dev.dmlw.compiler.typed.Types;
@@ -82,8 +83,12 @@ final class Places {
     }
 
     /** Evaluates what is to be assigned to. */
-    Expr target(Expression syntax, Scope scope, boolean inlined) {
-        Expr target = context.evaluator.value(syntax, scope);
+    Expr target(Expression syntax, Scope scope, boolean inlined, boolean readFirst) {
+        Meaning meaning = context.evaluator.meaning(syntax, scope);
+        if (!readFirst && meaning instanceof Entity entity) {
+            throw new CompileError(Tag.EASSIGN.at(syntax.span()).advise(Values.advice(entity)));
+        }
+        Expr target = Values.of(meaning, syntax.span());
         if (target instanceof Expr.Constant
                 && syntax instanceof Expression.Identifier name
                 && scope.local(name.name()) != null

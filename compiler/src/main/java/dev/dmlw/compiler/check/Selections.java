@@ -28,8 +28,11 @@ final class Selections {
         Name name = select.member();
         Span span = select.span();
         if (select.arrow()) {
-            return ofValue(
-                    Places.dereference(span, Values.of(base, select.base().span())), name, span);
+            Expr pointer = Values.of(base, select.base().span());
+            if (pointer.type().real() instanceof Type.Array) {
+                throw new CompileError(Tag.ENOPTR, span, pointer.type());
+            }
+            return ofValue(Places.dereference(span, pointer), name, span);
         }
         boolean length = name.text().equals("len");
         return switch (base) {

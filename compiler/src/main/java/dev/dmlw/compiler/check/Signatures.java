@@ -42,10 +42,12 @@ final class Signatures {
         boolean whole = true;
         for (TypeSyntax.Declarator input : method.inputs()) {
             whole &= context.reporter.attempt(() -> inputs.add(
-                    input.type() instanceof TypeSyntax.Inline ? Type.Simple.VOID : resolve(input.type(), scope)));
+                    input.type() instanceof TypeSyntax.Inline
+                            ? Type.Simple.VOID
+                            : resolve(input.type(), method, scope)));
         }
         for (TypeSyntax output : method.outputs()) {
-            whole &= context.reporter.attempt(() -> outputs.add(resolve(output, scope)));
+            whole &= context.reporter.attempt(() -> outputs.add(resolve(output, method, scope)));
         }
         if (!whole) {
             throw CompileError.poison();
@@ -73,12 +75,12 @@ final class Signatures {
         };
     }
 
-    private Type resolve(TypeSyntax syntax, Scope scope) {
+    private Type resolve(TypeSyntax syntax, Member.Method method, Scope scope) {
         Type type = context.types.existing(syntax, scope, "a method's signature");
         if (Types.isVoid(type)) {
             throw new CompileError(Tag.EVOID, syntax.span());
         }
-        return TypeResolver.passed(type, syntax.span());
+        return method.is(Member.Qualifier.SHARED) ? Types.decayed(type) : TypeResolver.passed(type, syntax.span());
     }
 
     /** Reports how a declaration differs from an earlier one. */

@@ -78,10 +78,11 @@ final class States {
         } else if (type.real() instanceof Type.Function) {
             throw new CompileError(Tag.EVARTYPE, span, "a function; declare a pointer to one");
         } else if (type.real() instanceof Type.Array array
-                && array.size()
-                        .any(part -> part instanceof Expr.Local
-                                || part instanceof Expr.State
-                                || part instanceof Expr.Index)) {
+                && Values.index(array.size()).isPresent()) {
+            throw new CompileError(
+                    Tag.EIDXVAR, span, Values.index(array.size()).orElseThrow().name());
+        } else if (type.real() instanceof Type.Array array
+                && array.size().any(part -> part instanceof Expr.Local || part instanceof Expr.State)) {
             throw new CompileError(Tag.EVARTYPE, span, "an array of variable length, unless it is local");
         } else if (variable.saved() && type.real() instanceof Type.Hook hook) {
             context.types.usable(hook);

@@ -113,12 +113,7 @@ final class TemplateValues {
                 new Selector.Method(template, name, context.signatures.of(method, context.globalScope()));
             case Member.Parameter parameter ->
                 new Selector.Data(
-                        template,
-                        name,
-                        context.types.variable(
-                                requireNonNull(parameter.type()), context.globalScope(), TypeResolver.Naming.NONE),
-                        true,
-                        false);
+                        template, name, context.types.ofParameter(requireNonNull(parameter.type())), true, false);
             default ->
                 new Selector.Data(
                         template,

@@ -94,6 +94,15 @@ final class TypeResolver {
         return type;
     }
 
+    /** The type of a template's typed parameter. */
+    Type ofParameter(TypeSyntax syntax) {
+        Type type = existing(syntax, context.globalScope(), "a parameter's type");
+        if (Types.isVoid(type)) {
+            throw new CompileError(Tag.EVOID, syntax.span());
+        }
+        return type;
+    }
+
     private static boolean declaresStruct(TypeSyntax syntax) {
         return switch (syntax) {
             case TypeSyntax.Struct ignored -> true;
@@ -189,7 +198,7 @@ final class TypeResolver {
             return new Type.Pointer(target instanceof TypeSyntax.Const ? new Type.Const(alias) : alias);
         }
         Type type = resolve(target, scope, naming.external() ? naming.member("[]") : Naming.NONE);
-        if (type.real() instanceof Type.Int integer
+        if ((type instanceof Type.Const qualified ? qualified.base() : type) instanceof Type.Int integer
                 && integer.bytes() * 8 != integer.bits()
                 && integer.members().isEmpty()) {
             throw new CompileError(Tag.EINTPTRTYPE, pointer.span(), type);
@@ -233,7 +242,11 @@ final class TypeResolver {
                 throw new CompileError(Tag.EVOID, parameter.type().span());
             }
         }
-        return new Type.Function(resolve(function.result(), scope), List.copyOf(parameters), function.variadic());
+        Type result = existing(function.result(), scope, "a function's result");
+        if (result instanceof Type.Int integer && integer.isEndian()) {
+            throw new CompileError(Tag.EEARG, function.result().span(), result);
+        }
+        return new Type.Function(result, List.copyOf(parameters), function.variadic());
     }
 
     /** The type that a parameter declared with {@code type} has. */

@@ -28,13 +28,19 @@ final class Values {
             case Entity.MessagePart part -> throw new CompileError(Tag.EAFTERMSGCOMPPARAM, span, part.name());
             case Entity.HookArray hooks -> throw new CompileError(Tag.EARRAY, span, hooks.describe());
             case Entity.Obj object when object.isArray() -> throw new CompileError(Tag.EARRAY, span, object.describe());
-            case Entity.Obj object
-            when object.node().members().get("val") != null ->
-                throw new CompileError(Tag.ENVAL
-                        .at(span, object.describe())
-                        .advise("its value is '" + object.node().identifier() + ".val'"));
-            default -> throw new CompileError(Tag.ENVAL, span, Entity.describe(meaning));
+            case Entity entity ->
+                throw new CompileError(Tag.ENVAL.at(span, entity.describe()).advise(advice(entity)));
+            default -> throw new IllegalArgumentException(meaning.toString());
         };
+    }
+
+    /** What was probably meant, where something that is not a value is used as one. */
+    static String advice(Entity entity) {
+        return entity instanceof Entity.Obj object
+                        && !object.isArray()
+                        && object.node().members().get("val") != null
+                ? "its value is '" + object.node().identifier() + ".val'"
+                : "";
     }
 
     static Entity.Obj object(Meaning meaning, Span span) {

@@ -197,7 +197,7 @@ final class ExpressionLowering {
 
     Expression.StringLiteral text(DmlParser.TextContext rule) {
         String bytes = rule.STRING().stream()
-                .map(part -> literals.string(state.span(part.getSymbol())))
+                .map(part -> utf8(state.span(part.getSymbol())))
                 .collect(Collectors.joining());
         return new Expression.StringLiteral(state.span(rule), bytes);
     }
@@ -210,6 +210,15 @@ final class ExpressionLowering {
     }
 
     String path(Span token) {
-        return ByteStrings.toText(literals.string(token));
+        return ByteStrings.toText(utf8(token));
+    }
+
+    /** The bytes of a literal that people or the file system will read. */
+    private String utf8(Span token) {
+        String bytes = literals.string(token);
+        if (!ByteStrings.of(ByteStrings.toText(bytes)).equals(bytes)) {
+            state.misplaced(token, "this string must be UTF-8 text, and its escapes make bytes that are not");
+        }
+        return bytes;
     }
 }

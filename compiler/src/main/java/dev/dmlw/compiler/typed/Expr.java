@@ -142,7 +142,7 @@ public sealed interface Expr extends Meaning {
     }
 
     /**
-     * Arithmetic, a comparison or logic. Arithmetic operands have the result's type, apart from shift counts and pointer
+     * Arithmetic, a comparison or logic. Arithmetic operands have the result's type, apart from pointer
      * offsets. Compared integers may differ in sign, and are compared by their mathematical values.
      */
     record Binary(BinaryOperator operator, Expr left, Expr right, Type type) implements Expr {

@@ -28,6 +28,10 @@ class VerdictsTest {
             | local const int *fixed; local void *anything = fixed; anything++;
             | local double endless = 1.0 / 0;
             | local ulong wide; local ssize_t count;
+            param lanes = 0; | local int load; if (load < lanes) load = load / lanes;
+            | local uint64 mask; mask = mask << -1;
+            typedef int24 sample_t; | local sample_t *first;
+            template t { shared method m(int16_be_t x) {} } |
             | #if (true) local int seen; seen = 1;
             | local int wanted; #select n in ([1, 2]) where (n == wanted) {} #else {}
             | #select n in ([1, 2]) where (n == 2) {} #else error;
@@ -59,6 +63,24 @@ class VerdictsTest {
             ERETLVALS | inline method echo(inline x) -> (int) { return x; } | echo(1);
             EASSIGN   | | #foreach n in ([1]) { n = 2; }
             ENVAL     | | foreach n in ([1]) {}
+            EASSIGN   | bank b { register r size 4 @ 0; } | b.r = 1;
+            ENVAL     | bank b { register r size 4 @ 0; } | b.r += 1;
+            EDATAINIT | | _ = {1};
+            ERETLVALS | extern int one(void); | local (int a, int b) = one();
+            ERETARGS  | method two() -> (int, int) { return (1, 2); } method one() -> (int) { return two(); } | one();
+            ESYNTAX   | method get() -> (int) throws { return 1; } | local int a; try { a = a = get(); } catch {}
+            ESYNTAX   | group g "\\xff"; |
+            ENARGT    | inline method echo(inline x) -> (int) { return x; } | local int twice = 2 * echo(1);
+            ENCONST   | | local int count; #foreach n in (count) {}
+            ENOPTR    | typedef struct { int a; } s_t; | local s_t all[1]; all->a = 1;
+            EASTYPE   | | local void (*number)(int); local void (*flag)(bool) = number;
+            EEARG     | extern int16_be_t load(void); |
+            EIDXVAR   | group g[i < 2] { session int cells[i + 1]; } |
+            EIFTYPE   | typedef int odd_interface_t; implement odd; |
+            EMEMBER   | typedef struct { int x; } i_interface_t; connect c { interface i; } | c.i.x;
+            EIFREF    | import "utility.dml"; connect c { interface signal; } | if (c.signal.signal_raise) {}
+            EANONSTRUCT | template t { param p : struct { int a; }; } |
+            EEXTERNINCOMP | extern int e; extern const int e; |
             EVOID     | | cast(1, void);
             EUNDEF    | | false && undefined;
             EDATAINIT | extern int outside; session int copy = outside; |
@@ -69,6 +91,15 @@ class VerdictsTest {
             """)
     void refuses(String tag, String members, String body) {
         assertThat(tags(members, body)).containsExactly(tag);
+    }
+
+    @Test
+    void aBanksAttributesAreAlsoTheDevicesUntilProxiesAreRemoved() {
+        String source = "bank b { register r size 1 @ 0; } attribute b_r is bool_attr;";
+        Options direct = Devices.options("--breaking-change=" + BreakingChange.REMOVE_PORT_PROXY_ATTRS.flag());
+
+        assertThat(Devices.marks(source)).containsExactly("EATTRCOLL b_r");
+        assertThat(Devices.analyze(source, direct).diagnostics()).isEmpty();
     }
 
     @Test
