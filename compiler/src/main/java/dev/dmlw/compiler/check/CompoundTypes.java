@@ -55,11 +55,16 @@ final class CompoundTypes {
         if (!whole) {
             throw CompileError.poison();
         }
-        Type.Struct.Origin origin = external
-                ? Type.Struct.Origin.EXTERN
-                : order == null ? Type.Struct.Origin.STRUCT : Type.Struct.Origin.LAYOUT;
+        List<Type.Struct.Field> members = List.copyOf(fields);
         return structs.computeIfAbsent(
-                new StructKey(syntax.span(), fields), key -> new Type.Struct(origin, naming.label(), fields));
+                new StructKey(syntax.span(), members),
+                key -> new Type.Struct(origin(syntax, external), naming.label(), () -> members));
+    }
+
+    static Type.Struct.Origin origin(TypeSyntax.Struct syntax, boolean external) {
+        return syntax.byteOrder() != null
+                ? Type.Struct.Origin.LAYOUT
+                : external ? Type.Struct.Origin.EXTERN : Type.Struct.Origin.STRUCT;
     }
 
     private void checkDistinct(List<Name> names) {
@@ -177,13 +182,11 @@ final class CompoundTypes {
     }
 
     Type.Struct tuple(List<Type> parts) {
-        return tuples.computeIfAbsent(
-                parts.stream().map(Type::real).toList(),
-                real -> new Type.Struct(
-                        Type.Struct.Origin.TUPLE,
-                        "",
-                        IntStream.range(0, real.size())
-                                .mapToObj(i -> new Type.Struct.Field("part" + i, real.get(i)))
-                                .toList()));
+        return tuples.computeIfAbsent(parts.stream().map(Type::real).toList(), real -> {
+            List<Type.Struct.Field> fields = IntStream.range(0, real.size())
+                    .mapToObj(i -> new Type.Struct.Field("part" + i, real.get(i)))
+                    .toList();
+            return new Type.Struct(Type.Struct.Origin.TUPLE, "", () -> fields);
+        });
     }
 }

@@ -75,7 +75,17 @@ final class Globals {
         }
         typedefs.put(name, typedef);
         Supplier<Type> definition = new Lazy<>(context.reporter, () -> define(typedef), () -> cycleThrough(typedef));
-        aliases.put(name, new Type.Alias(name, typedef.external(), definition));
+        TypeSyntax bare = typedef.type() instanceof TypeSyntax.Const qualified ? qualified.base() : typedef.type();
+        if (bare instanceof TypeSyntax.Struct syntax) {
+            Type struct = new Type.Struct(
+                    CompoundTypes.origin(syntax, typedef.external()),
+                    name,
+                    () -> ((Type.Struct) definition.get().real()).fields());
+            Type defined = typedef.type() instanceof TypeSyntax.Const ? new Type.Const(struct) : struct;
+            aliases.put(name, new Type.Alias(name, typedef.external(), () -> defined));
+        } else {
+            aliases.put(name, new Type.Alias(name, typedef.external(), definition));
+        }
     }
 
     private Type define(Member.Typedef typedef) {
@@ -148,7 +158,12 @@ final class Globals {
                     && !unusedToo
                     && namesUnknownType(typedef.type());
             if (!typedef.span().file().isLibrary() && !exempt) {
-                context.reporter.attempt(() -> requireNonNull(aliases.get(name)).definition());
+                context.reporter.attempt(() -> {
+                    Type type = requireNonNull(aliases.get(name)).definition();
+                    if (!(type instanceof Type.Alias)) {
+                        TypeResolver.complete(type);
+                    }
+                });
             }
         });
         values.forEach((name, global) -> {
@@ -211,6 +226,10 @@ final class Globals {
 
     Type.@Nullable Alias alias(String name) {
         return aliases.get(name);
+    }
+
+    boolean isDefiningType() {
+        return !beingDefined.isEmpty();
     }
 
     boolean isStruct(String name) {

@@ -81,8 +81,7 @@ final class States {
                 && Values.index(array.size()).isPresent()) {
             throw new CompileError(
                     Tag.EIDXVAR, span, Values.index(array.size()).orElseThrow().name());
-        } else if (type.real() instanceof Type.Array array
-                && array.size().any(part -> part instanceof Expr.Local || part instanceof Expr.State)) {
+        } else if (Types.isSizedAtRunTime(type)) {
             throw new CompileError(Tag.EVARTYPE, span, "an array of variable length, unless it is local");
         } else if (variable.saved() && type.real() instanceof Type.Hook hook) {
             context.types.usable(hook);

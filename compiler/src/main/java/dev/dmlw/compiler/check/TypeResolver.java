@@ -66,8 +66,14 @@ final class TypeResolver {
     Type definition(Member.Typedef typedef) {
         Type type = resolve(
                 typedef.type(), context.globalScope(), new Naming(typedef.name().text(), typedef.external()));
-        if (typedef.external() && Types.anyStoredPart(type, TypeResolver::isLayout)) {
+        if ((type instanceof Type.Const qualified ? qualified.base() : type) instanceof Type.Alias) {
+            return type;
+        } else if (typedef.external() && Types.anyStoredPart(type, TypeResolver::isLayout)) {
             throw new CompileError(Tag.ELAYOUT, typedef.type().span(), "an extern typedef cannot hold a layout");
+        } else if (Types.isSizedAtRunTime(type)) {
+            throw new CompileError(Tag.ENCONST
+                    .at(typedef.type().span())
+                    .advise("an array in a typedef cannot have a variable for its size"));
         }
         return type;
     }
@@ -78,9 +84,20 @@ final class TypeResolver {
 
     /** The type of something that is stored. */
     Type variable(TypeSyntax syntax, Scope scope, Naming naming) {
-        Type type = resolve(syntax, scope, naming);
+        return complete(notVoid(resolve(syntax, scope, naming), syntax));
+    }
+
+    private static Type notVoid(Type type, TypeSyntax syntax) {
         if (Types.isVoid(type)) {
             throw new CompileError(Tag.EVOID, syntax.span());
+        }
+        return type;
+    }
+
+    /** Fails now if the type is broken or contains itself, so that later uses cannot. */
+    static Type complete(Type type) {
+        if (type.real() instanceof Type.Struct struct) {
+            struct.fields();
         }
         return type;
     }
@@ -96,11 +113,7 @@ final class TypeResolver {
 
     /** The type of a template's typed parameter. */
     Type ofParameter(TypeSyntax syntax) {
-        Type type = existing(syntax, context.globalScope(), "a parameter's type");
-        if (Types.isVoid(type)) {
-            throw new CompileError(Tag.EVOID, syntax.span());
-        }
-        return type;
+        return notVoid(existing(syntax, context.globalScope(), "a parameter's type"), syntax);
     }
 
     private static boolean declaresStruct(TypeSyntax syntax) {
@@ -117,9 +130,9 @@ final class TypeResolver {
         return switch (syntax) {
             case TypeSyntax.Named named -> {
                 Type type = named(named);
-                // Fails now if the typedef is broken or contains itself, so that later uses cannot.
                 type.real();
-                yield type;
+                // A typedef may mention a struct that is still in the making, as long as it does not store one.
+                yield context.globals.isDefiningType() ? type : complete(type);
             }
             case TypeSyntax.Const qualified -> constant(resolve(qualified.base(), scope, naming), qualified.span());
             case TypeSyntax.Pointer pointer -> pointer(pointer, scope, naming);
@@ -213,7 +226,7 @@ final class TypeResolver {
                             ? Tag.EOLDVECT.at(vector.span())
                             : Tag.WEXPERIMENTAL.at(vector.span(), "'vect' without 'provisional simics_util_vect;'"));
         }
-        return new Type.Vector(variable(vector.element(), scope, Naming.NONE), vector.span());
+        return new Type.Vector(notVoid(resolve(vector.element(), scope), vector.element()), vector.span());
     }
 
     private Type array(TypeSyntax.Array array, Scope scope, Naming naming) {

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -50,7 +51,46 @@ final class CTypes {
     }
 
     private String spell(Type type, String declarator) {
-        return spell(type, declarator, size -> size instanceof Expr.External external ? external.name() : "");
+        return spell(type, declarator, size -> constantOfC(size).orElse(""));
+    }
+
+    /** A size that only the C compiler can work out. Empty if it is known only when the model runs. */
+    private Optional<String> constantOfC(Expr size) {
+        return switch (size) {
+            case Expr.IntConstant constant -> Optional.of(Long.toString(constant.value()));
+            case Expr.External external -> Optional.of(external.name());
+            case Expr.SizeOf measure -> Optional.of(sizeOf(measure.measured()));
+            case Expr.Convert convert ->
+                constantOfC(convert.operand()).map(operand -> "(" + name(convert.type()) + ")" + operand);
+            case Expr.Binary binary ->
+                constantOfC(binary.left())
+                        .flatMap(left -> constantOfC(binary.right())
+                                .map(right ->
+                                        "(" + left + " " + binary.operator().symbol() + " " + right + ")"));
+            case Expr.Operation operation -> {
+                List<String> operands = operation.operands().stream()
+                        .flatMap(operand -> constantOfC(operand).stream())
+                        .toList();
+                if (operation.is(Expr.Operator.SIZE)) {
+                    yield Optional.of(sizeOf(operation.operand(0).type()));
+                } else if (operands.size() < operation.operands().size()) {
+                    yield Optional.empty();
+                }
+                yield switch (operation.operator()) {
+                    case NEGATE -> Optional.of("(0 - " + operands.getFirst() + ")");
+                    case COMPLEMENT -> Optional.of("~" + operands.getFirst());
+                    case CHOOSE ->
+                        Optional.of("(%s ? %s : %s)".formatted(operands.get(0), operands.get(1), operands.get(2)));
+                    default -> Optional.empty();
+                };
+            }
+            default -> Optional.empty();
+        };
+    }
+
+    private String sizeOf(Type type) {
+        complete(type);
+        return "sizeof(" + name(type) + ")";
     }
 
     private String spell(Type type, String declarator, Function<Expr, String> sizes) {

@@ -158,13 +158,14 @@ public sealed interface Type {
 
         private final Origin origin;
         private final String label;
-        private final List<Field> fields;
+        private final Supplier<List<Field>> fields;
 
-        /** The label of an extern struct is the way to it from C: a typedef's name, then any member names, with dots. */
-        public Struct(Origin origin, String label, List<Field> fields) {
+        /** The label of an extern struct is the way to it from C: a typedef's name, then any member names, with dots.
+         * The fields come on demand, so that their types can refer to the struct. */
+        public Struct(Origin origin, String label, Supplier<List<Field>> fields) {
             this.origin = origin;
             this.label = label;
-            this.fields = List.copyOf(fields);
+            this.fields = fields;
         }
 
         public Origin origin() {
@@ -176,14 +177,14 @@ public sealed interface Type {
         }
 
         public List<Field> fields() {
-            return fields;
+            return fields.get();
         }
 
         /** The position of a named member, or -1. */
         public int indexOf(String name) {
             return name.equals("_")
                     ? -1
-                    : fields.stream().map(Field::name).toList().indexOf(name);
+                    : fields().stream().map(Field::name).toList().indexOf(name);
         }
 
         @Override

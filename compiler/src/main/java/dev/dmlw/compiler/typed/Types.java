@@ -65,6 +65,22 @@ public final class Types {
                         && array.length().isEmpty());
     }
 
+    /** Whether an array's size is unknown even to the C compiler, which knows externs and the sizes of structs. */
+    public static boolean isSizedAtRunTime(Type type) {
+        return anyStoredPart(type, part -> part.real() instanceof Type.Array array && varies(array.size()));
+    }
+
+    private static boolean varies(Expr size) {
+        if (size.is(Expr.Operator.SIZE)) {
+            return isSizedAtRunTime(size.operands().getFirst().type());
+        }
+        return size instanceof Expr.Local
+                || size instanceof Expr.State
+                || size instanceof Expr.Index
+                || size.hasEffects()
+                || size.operands().stream().anyMatch(Types::varies);
+    }
+
     /** Whether a checkpoint can hold it. */
     public static boolean isSerializable(Type type) {
         return !anyStoredPart(type, part -> switch (part.real()) {

@@ -31,6 +31,8 @@ class VerdictsTest {
             param lanes = 0; | local int load; if (load < lanes) load = load / lanes;
             | local uint64 mask; mask = mask << -1;
             typedef int24 sample_t; | local sample_t *first;
+            typedef node_t alias_t; typedef struct { alias_t *next; } node_t; | local alias_t n; n.next = &n;
+            typedef struct { node_t (*merge)(node_t, both_t); } node_t; typedef struct { node_t n; } both_t; |
             template t { shared method m(int16_be_t x) {} } |
             | #if (true) local int seen; seen = 1;
             | local int wanted; #select n in ([1, 2]) where (n == wanted) {} #else {}
@@ -75,6 +77,10 @@ class VerdictsTest {
             ENOPTR    | typedef struct { int a; } s_t; | local s_t all[1]; all->a = 1;
             EASTYPE   | | local void (*number)(int); local void (*flag)(bool) = number;
             EEARG     | extern int16_be_t load(void); |
+            ETREC     | typedef struct { pair_t p; } node_t; typedef node_t pair_t[2]; | local node_t n;
+            ETREC     | typedef node_t alias_t; typedef struct { const alias_t self; } node_t; |
+            ENCONST   | session int n; typedef int row_t[n]; |
+            EVARTYPE  | session int n; session int grid[2][n]; |
             EIDXVAR   | group g[i < 2] { session int cells[i + 1]; } |
             EIFTYPE   | typedef int odd_interface_t; implement odd; |
             EMEMBER   | typedef struct { int x; } i_interface_t; connect c { interface i; } | c.i.x;

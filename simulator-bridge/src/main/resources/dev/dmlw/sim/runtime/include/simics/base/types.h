@@ -5,6 +5,7 @@
 #if __has_include(<alloca.h>)
 #include <alloca.h>
 #endif
+#include <limits.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
