@@ -175,7 +175,10 @@ public final class Checker {
                 exports,
                 Stream.concat(startup.stream(), memoizedStartup.stream()).toList(),
                 context.sources.declared(Member.Verbatim.class),
-                !context.options.has(BreakingChange.REMOVE_PORT_PROXY_ATTRS));
+                new Program.Legacy(
+                        !context.options.has(BreakingChange.REMOVE_PORT_PROXY_ATTRS),
+                        !context.options.has(BreakingChange.REMOVE_PORT_PROXY_IFACES),
+                        !context.options.has(BreakingChange.MODERN_ATTRIBUTES)));
     }
 
     private @Nullable Routine initializer(ObjectNode node, Map<Routine, Routine.Body> bodies) {

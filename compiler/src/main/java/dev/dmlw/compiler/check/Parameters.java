@@ -179,10 +179,19 @@ final class Parameters {
             case "NULL" -> new Expr.Null();
             case "simics_api_version" -> new Expr.StringConstant(Integer.toString(context.options.apiVersion()));
             case "_be_bitorder" -> new Expr.BoolConstant(context.sources.main().bigEndianBits());
-            case "_transaction_by_default" ->
-                new Expr.BoolConstant(context.options.has(BreakingChange.TRANSACTION_BY_DEFAULT));
-            default -> throw CompileError.poison();
+            default -> breakingChange(name);
         };
+    }
+
+    private Expr breakingChange(String parameter) {
+        for (BreakingChange change : BreakingChange.values()) {
+            if (parameter.equals("_breaking_change_" + change.flag().replace('-', '_'))) {
+                return new Expr.BoolConstant(context.options.has(change));
+            } else if (parameter.equals("_compat_" + change.compatFlag())) {
+                return new Expr.BoolConstant(!context.options.has(change));
+            }
+        }
+        throw CompileError.poison();
     }
 
     private Expr qualifiedName(Entity.Obj object, Span use) {

@@ -187,6 +187,8 @@ final class ModelTables {
                     .classes = dml_classes,
                     .log_groups = (const char *const[]){%sNULL},
                     .proxy_attributes = %s,
+                    .proxy_interfaces = %s,
+                    .dictionary_attributes = %s,
                     .startup = dml_startup,
                     .entries = {
                 %s    },
@@ -196,7 +198,9 @@ final class ModelTables {
                         program.logGroups().stream()
                                 .map(group -> CText.quote(group) + ", ")
                                 .collect(Collectors.joining()),
-                        program.proxyAttributes(),
+                        program.legacy().proxyAttributes(),
+                        program.legacy().proxyInterfaces(),
+                        program.legacy().dictionaryAttributes(),
                         entries);
     }
 }

@@ -27,7 +27,10 @@ public record Program(
         Map<String, Expr.FunctionPointer> exports,
         List<Routine> startup,
         List<Member.Verbatim> verbatim,
-        boolean proxyAttributes) {
+        Legacy legacy) {
+
+    /** The old behaviours of the host that no breaking change has ended. */
+    public record Legacy(boolean proxyAttributes, boolean proxyInterfaces, boolean dictionaryAttributes) {}
 
     /** One object. Its name is the one that users of the simulator see. */
     public record Instance(

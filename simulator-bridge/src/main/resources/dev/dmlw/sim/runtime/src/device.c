@@ -78,6 +78,14 @@ static void add_port_objects(instance_t *instance, uint32 row)
     }
 }
 
+static void refuse_dictionaries(dml_device_t *dev)
+{
+    for (uint32 row = DML_DEVICE_ID; row < dev->model->object_count; row++)
+        if (dmlw_kind(dev->model, row) == DML_ATTRIBUTE && strchr(dmlw_attribute_info(dev, DML_REF(row, 0)).type, 'D'))
+            dmlw_fail("the type of %s has a D, but modern-attributes rules out dictionaries",
+                      dml_qname(dev->model, DML_REF(row, 0)));
+}
+
 dml_device_t *dmlw_init_device(conf_class_t *cls, const char *name)
 {
     const dml_model_t *model = cls->model;
@@ -102,6 +110,8 @@ dml_device_t *dmlw_init_device(conf_class_t *cls, const char *name)
         for (uint32 i = 0; make->initialize && i < make->count; i++)
             make->initialize(dev, DML_REF(row, i));
     }
+    if (!model->dictionary_attributes)
+        refuse_dictionaries(dev);
     model->entries.init(&dev->obj);
     instance->initialized = true;
     return dev;

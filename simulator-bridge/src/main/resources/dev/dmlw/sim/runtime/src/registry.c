@@ -113,6 +113,8 @@ conf_object_t *dmlw_named_port(const conf_object_t *obj, const char *port)
 {
     if (!port)
         return (conf_object_t *)obj;
+    if (obj->cls->model && !obj->cls->model->proxy_interfaces)
+        return NULL;
     conf_object_t *found = find_below(obj, "port.", port);
     return found ? found : find_below(obj, "bank.", port);
 }

@@ -148,6 +148,8 @@ typedef struct {
     const dml_class_t *classes;
     const char *const *log_groups; /* by bit number; ends with NULL */
     bool proxy_attributes;         /* attributes of top-level banks and ports also show on the device */
+    bool proxy_interfaces;         /* their interfaces can be reached as the device and a port's name */
+    bool dictionary_attributes;    /* an attribute's type may contain D */
     void (*startup)(void);         /* called once, before any instance exists */
     dml_entries_t entries;
 } dml_model_t;
