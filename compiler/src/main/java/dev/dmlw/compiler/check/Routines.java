@@ -97,9 +97,10 @@ final class Routines {
     private Routine create(Key key) {
         Member.Method method = (Member.Method) key.definition().member();
         Template template = key.definition().block().template();
+        boolean independent = method.is(Member.Qualifier.INDEPENDENT);
         Scope scope = key.owner() == null
-                ? new Scope(Entity.Obj.own(context.device), template, null)
-                : Scope.of(Entity.Obj.own(key.owner()));
+                ? new Scope(Entity.Obj.own(context.device), template, null, independent)
+                : new Scope(Entity.Obj.own(key.owner()), null, null, independent);
         Signature declared = context.signatures.of(method, key.owner() == null ? context.globalScope() : scope);
         boolean inline = method.is(Member.Qualifier.INLINE);
         List<Input> inputs = inline

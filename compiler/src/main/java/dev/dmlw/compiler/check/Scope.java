@@ -12,20 +12,22 @@ import org.jspecify.annotations.Nullable;
  * Where names are looked up: the locals, then the shared method's template if any, then the object and those around it.
  *
  * @param object the device, for global declarations and shared methods
+ * @param independent whether the code runs without a device instance
  */
 record Scope(
         Entity.Obj object,
         @Nullable Template shared,
-        @Nullable Binding locals) {
+        @Nullable Binding locals,
+        boolean independent) {
     /** The innermost local name, and through it the rest. */
     record Binding(String name, Meaning meaning, @Nullable Binding outer) {}
 
     static Scope of(Entity.Obj object) {
-        return new Scope(object, null, null);
+        return new Scope(object, null, null, false);
     }
 
     Scope with(String name, Meaning meaning) {
-        return name.equals("_") ? this : new Scope(object, shared, new Binding(name, meaning, locals));
+        return name.equals("_") ? this : new Scope(object, shared, new Binding(name, meaning, locals), independent);
     }
 
     @Nullable

@@ -36,7 +36,7 @@ final class Selections {
         }
         boolean length = name.text().equals("len");
         return switch (base) {
-            case Entity.Obj object when !object.isArray() -> ofObject(object, name, span);
+            case Entity.Obj object when !object.isArray() -> ofObject(object, name, span, scope);
             case Entity.Obj array
             when length ->
                 length(array.node().dimensions().get(array.indices().size()).size());
@@ -52,9 +52,12 @@ final class Selections {
         return new Expr.IntConstant(elements, Type.Int.UINT64);
     }
 
-    private Meaning ofObject(Entity.Obj object, Name name, Span span) {
+    private Meaning ofObject(Entity.Obj object, Name name, Span span, Scope scope) {
         Meaning member = context.names.member(object, name.text(), span);
         if (member == null && object.node().kind() == ObjectKind.INTERFACE) {
+            if (scope.independent()) {
+                throw new CompileError(Tag.EINDEPENDENTVIOL, span, "a connected interface", "an independent method");
+            }
             return new Interfaces(context).method(object, name, span);
         } else if (member == null) {
             throw new CompileError(Tag.EREF

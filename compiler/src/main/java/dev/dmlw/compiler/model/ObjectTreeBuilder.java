@@ -12,11 +12,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Builds the object tree: instantiates templates, decides {@code #if}, and merges the declarations of each object. */
 public final class ObjectTreeBuilder {
     /** Templates can multiply objects without bound. An array counts once. */
     public static final int MAX_OBJECTS = 2_000_000;
+
+    /** An {@code in each} or an {@code #if} can make an object contain its like without end. */
+    private static final int MAX_DEPTH = 100;
 
     private record Overlay(MemberTable base, List<Block> blocks) {}
 
@@ -151,6 +156,8 @@ public final class ObjectTreeBuilder {
         }
         if (objectCount++ >= MAX_OBJECTS) {
             throw new LimitExceeded(device.span(), "the device has", MAX_OBJECTS, "objects");
+        } else if (Stream.iterate(parent, Objects::nonNull, ObjectNode::parent).count() > MAX_DEPTH) {
+            throw new LimitExceeded(name.span(), "this object is inside", MAX_DEPTH, "other objects");
         }
         List<ObjectNode.Dimension> dimensions = new ArrayShapes(parent, constants, reporter).merge(declarations);
         Shape shape = shape(kind, blocks, scope);

@@ -85,6 +85,7 @@ class VerdictsTest {
             EIFTYPE   | typedef int odd_interface_t; implement odd; |
             EMEMBER   | typedef struct { int x; } i_interface_t; connect c { interface i; } | c.i.x;
             EIFREF    | import "utility.dml"; connect c { interface signal; } | if (c.signal.signal_raise) {}
+            EINDEPENDENTVIOL | import "utility.dml"; connect c { interface signal; } independent method m() { c.signal.signal_raise; } | m();
             EANONSTRUCT | template t { param p : struct { int a; }; } |
             EEXTERNINCOMP | extern int e; extern const int e; |
             EVOID     | | cast(1, void);

@@ -178,4 +178,11 @@ class ModelTest {
                         .message())
                 .contains("limit of");
     }
+
+    @Test
+    void anObjectThatContainsItsLikeIsRefused() {
+        assertThat(Devices.onlyMessage("template t {} in each t { group left is t; group right is t; } group g is t;")
+                        .message())
+                .contains("limit of 100 other objects");
+    }
 }
