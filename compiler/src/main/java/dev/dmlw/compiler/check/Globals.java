@@ -98,7 +98,7 @@ final class Globals {
     }
 
     private Diagnostic cycleThrough(Member.Typedef first) {
-        Diagnostic cycle = Tag.ETREC.at(first.type().span(), first.name().text());
+        Diagnostic cycle = Tag.ETREC.at(first.type().span(), "'" + first.name().text() + "'");
         for (Member.Typedef link : beingDefined.subList(beingDefined.indexOf(first) + 1, beingDefined.size())) {
             cycle = cycle.note(link.type().span(), "through '" + link.name().text() + "'");
         }

@@ -25,6 +25,7 @@ final class Signatures {
             Member.Qualifier.INLINE);
 
     private final Context context;
+    private final TypeCycles cycles = new TypeCycles();
     private final IdentityHashMap<Member.Method, Signature> global = new IdentityHashMap<>();
 
     Signatures(Context context) {
@@ -34,9 +35,12 @@ final class Signatures {
     /** An inline parameter has the type void here. */
     Signature of(Member.Method method, Scope scope) {
         Signature signature = global.get(method);
-        if (signature != null) {
-            return signature;
-        }
+        return signature != null
+                ? signature
+                : cycles.guard(scope.object().node(), method.name(), () -> resolve(method, scope));
+    }
+
+    private Signature resolve(Member.Method method, Scope scope) {
         List<Type> inputs = new ArrayList<>();
         List<Type> outputs = new ArrayList<>();
         boolean whole = true;
@@ -52,7 +56,7 @@ final class Signatures {
         if (!whole) {
             throw CompileError.poison();
         }
-        signature = new Signature(
+        Signature signature = new Signature(
                 List.copyOf(inputs),
                 List.copyOf(outputs),
                 method.is(Member.Qualifier.THROWS),

@@ -35,6 +35,7 @@ final class States {
     private static final int MAX_SEPARATE_ELEMENTS = 1 << 16;
 
     private final Context context;
+    private final TypeCycles cycles = new TypeCycles();
     private final Map<Definition, Slot> global = new HashMap<>();
     private final Map<ObjectNode, List<Stored>> stored = new HashMap<>();
     private final Deque<Expr> newInitializers = new ArrayDeque<>();
@@ -45,9 +46,10 @@ final class States {
 
     Slot slot(ObjectNode node, Definition definition) {
         Slot slot = global.get(definition);
-        if (slot != null) {
-            return slot;
-        }
+        return slot != null ? slot : cycles.guard(node, definition.member().name(), () -> resolve(node, definition));
+    }
+
+    private Slot resolve(ObjectNode node, Definition definition) {
         Scope scope = Scope.of(Entity.Obj.own(node));
         if (definition.member() instanceof Member.Hook hook) {
             Type type = context.types.usable((Type.Hook) context.types.resolve(hook.type(), scope));
@@ -61,7 +63,7 @@ final class States {
             return new Slot(hook.name().text(), type, Slot.Kind.HOOK);
         }
         Member.Variable variable = (Member.Variable) definition.member();
-        slot = variable(variable.name().text(), variable, scope);
+        Slot slot = variable(variable.name().text(), variable, scope);
         if (Signatures.isGlobal(variable.type())) {
             global.put(definition, slot);
         }

@@ -101,7 +101,8 @@ final class TemplateValues {
                         unused -> new Lazy<>(
                                 context.reporter,
                                 () -> resolve(introduction),
-                                () -> Tag.ETREC.at(member.span(), member.name().text())))
+                                () -> Tag.ETREC.at(
+                                        member.span(), "of '" + member.name().text() + "'")))
                 .get();
     }
 

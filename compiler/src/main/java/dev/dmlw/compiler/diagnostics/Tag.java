@@ -88,7 +88,7 @@ public enum Tag {
 
     // Types
     ETYPE("there is no type '%s'"),
-    ETREC("the type '%s' contains itself"),
+    ETREC("the type %s contains itself"),
     EVOID("'void' has no values, so nothing can be declared with it"),
     EVARTYPE("a variable cannot be %s"),
     EANONSTRUCT("a struct cannot be declared in %s; give it a name with typedef"),

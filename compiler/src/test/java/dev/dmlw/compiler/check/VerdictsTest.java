@@ -77,6 +77,9 @@ class VerdictsTest {
             ENOPTR    | typedef struct { int a; } s_t; | local s_t all[1]; all->a = 1;
             EASTYPE   | | local void (*number)(int); local void (*flag)(bool) = number;
             EEARG     | extern int16_be_t load(void); |
+            ETREC     | session int cells[cells.len]; |
+            ETREC     | method m(int a[m(NULL)]) -> (int) { return 1; } | m(NULL);
+            ETREC     | template t { param p : typeof(*cast(dev, t).p); } is t; param p = NULL; |
             ETREC     | typedef struct { pair_t p; } node_t; typedef node_t pair_t[2]; | local node_t n;
             ETREC     | typedef node_t alias_t; typedef struct { const alias_t self; } node_t; |
             ENCONST   | session int n; typedef int row_t[n]; |
