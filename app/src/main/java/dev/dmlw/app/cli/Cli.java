@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.ExecutionException;
@@ -50,10 +51,11 @@ public final class Cli {
     }
 
     private CommandLine parser(String... arguments) {
-        Map<String, DeviceCommand> commands = new LinkedHashMap<>();
+        Map<String, Callable<Integer>> commands = new LinkedHashMap<>();
         commands.put("check", new CheckCommand(terminal));
         commands.put("compile", new CompileCommand(terminal));
         commands.put("run", new RunCommand(terminal));
+        commands.put("test", new TestCommand(terminal));
         commands.put("map", new MapCommand(terminal));
         // Reading a command's annotations takes a noticeable part of a short run.
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {

@@ -2,15 +2,12 @@ package dev.dmlw.app.cli;
 
 import dev.dmlw.compiler.analysis.Analyzer;
 import dev.dmlw.compiler.analysis.Snapshot;
-import dev.dmlw.compiler.diagnostics.Diagnostic;
-import dev.dmlw.compiler.diagnostics.DiagnosticPrinter;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.build.ModelBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -29,12 +26,6 @@ abstract class DeviceCommand implements Callable<Integer> {
     @Mixin
     private DeviceOptions options = new DeviceOptions();
 
-    @Option(names = "--cc-flag", paramLabel = "FLAG", description = "Pass FLAG to the C compiler, where one is run.")
-    private List<String> compilerFlags = new ArrayList<>();
-
-    @Option(names = "--max-errors", paramLabel = "N", description = "Stop after N errors; 0 means no limit.")
-    private int maxErrors;
-
     @Option(names = "--dep", paramLabel = "RULES", description = "Only write make rules for the sources to RULES.")
     private @Nullable Path rulesFile;
 
@@ -51,16 +42,14 @@ abstract class DeviceCommand implements Callable<Integer> {
     }
 
     final ModelBuilder modelBuilder() {
-        return ModelBuilder.standard(compilerFlags);
+        return options.modelBuilder();
     }
 
     @Override
     public final Integer call() throws BadInputException, IOException, SimulationException {
-        if (maxErrors < 0) {
-            throw new BadInputException("--max-errors cannot be negative");
-        }
+
         Snapshot snapshot = new Analyzer().analyze(file, options.resolve());
-        print(snapshot.diagnostics());
+        terminal.err().append(options.messagesOf(snapshot)).flush();
         if (snapshot.hasErrors()) {
             return ExitStatus.BAD_INPUT;
         }
@@ -70,19 +59,6 @@ abstract class DeviceCommand implements Callable<Integer> {
         List<String> targets = List.of(rulesFile.toString(), outputBase() + ".c");
         write(rulesFile, MakeRules.of(targets, snapshot.files()), snapshot);
         return ExitStatus.DONE;
-    }
-
-    private void print(List<Diagnostic> diagnostics) {
-        long total = diagnostics.stream().filter(Diagnostic::isError).count();
-        int errors = 0;
-        for (Diagnostic diagnostic : diagnostics) {
-            terminal.err().print(DiagnosticPrinter.print(diagnostic));
-            if (diagnostic.isError() && ++errors == maxErrors && errors < total) {
-                terminal.complain("--max-errors hides " + (total - errors) + " of " + total + " errors");
-                break;
-            }
-        }
-        terminal.err().flush();
     }
 
     /** Writes an output file, unless that would replace one of the sources. */

@@ -1,9 +1,13 @@
 package dev.dmlw.app.cli;
 
+import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.DiagnosticPrinter;
 import dev.dmlw.compiler.diagnostics.Severity;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.source.BreakingChange;
 import dev.dmlw.compiler.source.Options;
+import dev.dmlw.sim.build.ModelBuilder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -64,8 +68,34 @@ final class DeviceOptions {
     @Option(names = "--enable-features-for-internal-testing-dont-use-this", hidden = true)
     private boolean hookArrays;
 
+    @Option(names = "--cc-flag", paramLabel = "FLAG", description = "Pass FLAG to the C compiler, where one is run.")
+    private List<String> compilerFlags = new ArrayList<>();
+
+    @Option(names = "--max-errors", paramLabel = "N", description = "Stop after N errors; 0 means no limit.")
+    private int maxErrors;
+
+    ModelBuilder modelBuilder() {
+        return ModelBuilder.standard(compilerFlags);
+    }
+
+    /** The compiler's messages as they are printed, as far as {@code --max-errors} allows. */
+    String messagesOf(Snapshot snapshot) {
+        StringBuilder text = new StringBuilder();
+        long total = snapshot.diagnostics().stream().filter(Diagnostic::isError).count();
+        int errors = 0;
+        for (Diagnostic diagnostic : snapshot.diagnostics()) {
+            text.append(DiagnosticPrinter.print(diagnostic));
+            if (diagnostic.isError() && ++errors == maxErrors && errors < total) {
+                return text + "dmlw: --max-errors hides " + (total - errors) + " of " + total + " errors\n";
+            }
+        }
+        return text.toString();
+    }
+
     Options resolve() throws BadInputException {
-        if (apiVersion != 6 && apiVersion != 7) {
+        if (maxErrors < 0) {
+            throw new BadInputException("--max-errors cannot be negative");
+        } else if (apiVersion != 6 && apiVersion != 7) {
             throw new BadInputException("--simics-api is 6 or 7, not " + apiVersion);
         }
         Set<BreakingChange> changes = changes("--breaking-change", breakingChanges, BreakingChange::flag);

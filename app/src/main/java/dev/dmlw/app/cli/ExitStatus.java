@@ -1,8 +1,9 @@
 package dev.dmlw.app.cli;
 
-/** The statuses that scripts rely on. Status 1, a failed run, comes with the simulator's exception. */
+/** The statuses that scripts rely on. */
 final class ExitStatus {
     static final int DONE = 0;
+    static final int FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int OUR_FAULT = 3;
 
