@@ -16,9 +16,9 @@ import java.util.regex.Pattern;
 
 /** Compiles generated C. Safe to share between threads; interrupting a thread stops its build. */
 public final class ModelBuilder {
-    /** They come before the user's flags, which therefore win. DML defines overflow. */
+    /** They come before the user's flags, which therefore win. DML defines overflow; line tables place a crash. */
     private static final List<String> FLAGS =
-            List.of("-std=gnu11", "-pipe", "-fwrapv", "-Werror=implicit-function-declaration");
+            List.of("-std=gnu11", "-pipe", "-fwrapv", "-g1", "-Werror=implicit-function-declaration");
 
     /** Quick to compile and forgiving of type puns. A level of the user's replaces it, with all that the level means. */
     private static final List<String> OPTIMIZATION = List.of("-Og", "-fno-strict-aliasing");

@@ -2,6 +2,7 @@ package dev.dmlw.sim.process;
 
 import dev.dmlw.sim.LogMessage;
 import dev.dmlw.sim.LogType;
+import dev.dmlw.sim.Place;
 import dev.dmlw.sim.RunListener;
 import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.SimulationException.Kind;
@@ -16,7 +17,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 
 /** A running model. One thread at a time makes requests; any thread may {@link #kill} it. */
 public final class ModelProcess {
@@ -27,12 +30,14 @@ public final class ModelProcess {
     private final DataOutputStream requests;
     private final DataInputStream replies;
     private final RunListener listener;
+    private final LineTable lines;
     private final Thread errorReader;
     private final TextStream output = new TextStream();
     private volatile boolean killed;
     private volatile boolean ended;
 
-    private ModelProcess(Process process, RunListener listener) {
+    private ModelProcess(Process process, LineTable lines, RunListener listener) {
+        this.lines = lines;
         this.process = process;
         this.listener = listener;
         requests = new DataOutputStream(process.getOutputStream());
@@ -49,7 +54,7 @@ public final class ModelProcess {
             ProcessBuilder builder = new ProcessBuilder(executable.toString());
             builder.environment().put("DMLW_PROGRAM", executable.toString());
             builder.environment().put("DMLW_PROGRAM_FOLDER", String.valueOf(executable.getParent()));
-            ModelProcess started = new ModelProcess(builder.start(), listener);
+            ModelProcess started = new ModelProcess(builder.start(), new LineTable(executable), listener);
             started.errorReader.start();
             return started;
         } catch (IOException e) {
@@ -110,11 +115,27 @@ public final class ModelProcess {
                 case "invalid" -> throw new SimulationException(Kind.BAD_INPUT, frame.text(1));
                 case "refused" -> throw new SimulationException(Kind.FAILED, frame.text(1));
                 case "fault" -> {
+                    List<Long> calls = callsAtFault();
                     awaitExit();
-                    throw new SimulationException(Kind.FAILED, frame.text(1), frame.place(2));
+                    Optional<Place> place = frame.place(2).or(() -> lines.firstUserLine(calls));
+                    throw new SimulationException(Kind.FAILED, frame.text(1), place);
                 }
                 default -> throw new IOException("unknown frame " + frame.text(0));
             }
+        }
+    }
+
+    /** Innermost first; none if the process died while it looked for them. */
+    private List<Long> callsAtFault() {
+        try {
+            Fields frame = Fields.of(Wire.read(replies));
+            return frame.text(0).equals("calls")
+                    ? IntStream.range(1, frame.values().size())
+                            .mapToObj(frame::number)
+                            .toList()
+                    : List.of();
+        } catch (IOException e) {
+            return List.of();
         }
     }
 

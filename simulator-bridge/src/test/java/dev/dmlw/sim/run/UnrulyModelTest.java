@@ -74,6 +74,7 @@ class UnrulyModelTest {
             write regs.die 3                              | 1 | the model called exit
             write regs.die 4                              | 1 | exited with status 7
             write regs.die 5                              | 1 | SIM_attr_string needs a string, but was given NULL
+            write regs.stray 2                            | 1 | segmentation fault, through a null pointer
             write regs.hang 1                             | 1 | an endless chain of immediate calls stops time; the next is unruly.again_now
             write regs.hang 2;run 1 ms                    | 2 | an endless chain of events without delay stops time; the next is unruly.again_soon
             """)
@@ -91,6 +92,11 @@ class UnrulyModelTest {
             write regs.divide 0 | 100 / value
             write regs.say 1    | broken
             write regs.hang 3   | never.post
+            write regs.die 0    | *(volatile int *)
+            write regs.die 2    | abort()
+            write regs.die 5    | SIM_attr_string
+            write regs.stray 0  | = *nowhere
+            write regs.stray 1  | method descend
             """)
     void blamesTheLineOfTheModel(String lines, String culprit) throws IOException {
         Place place = Transcript.failureOf(model, lines).source().orElseThrow();

@@ -1,18 +1,58 @@
-/* A fault sends one last frame and ends the process. It allocates nothing, as the heap may be what broke. */
+/* A fault sends its cause and ends the process. It allocates nothing, as the heap may be what broke. */
 #include "faults.h"
 
+#include <link.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#include <unwind.h>
 
 #include "channel.h"
 
 enum { FAULT_TEXT_SIZE = 2048, SIGNAL_STACK_SIZE = 1 << 18, NULL_PAGES_SIZE = 1 << 16, STACK_GUARD_SIZE = 16 << 20 };
+enum { MAX_CALLS = 64 };
 
 static struct {
     uintptr_t stack_top, stack_size;
     bool exit_is_clean;
 } crashes;
+
+typedef struct {
+    uintptr_t addresses[MAX_CALLS];
+    unsigned count;
+} calls_t;
+
+/* The linker's names for where the program's image starts and its code ends. */
+extern const char __executable_start[], etext[];
+
+/* How far the code lies from the addresses in its line table. The image starts with its ELF header. */
+static uintptr_t load_bias(void)
+{
+    return ((const ElfW(Ehdr) *)(const void *)__executable_start)->e_type == ET_DYN ? (uintptr_t)__executable_start : 0;
+}
+
+static _Unwind_Reason_Code note_call(struct _Unwind_Context *frame, void *data)
+{
+    calls_t *calls = data;
+    int interrupted;
+    uintptr_t address = _Unwind_GetIPInfo(frame, &interrupted);
+    /* A return address is just past its call, and may belong to the next line. */
+    address -= !interrupted;
+    if (address >= (uintptr_t)__executable_start && address < (uintptr_t)etext)
+        calls->addresses[calls->count++] = address - load_bias();
+    return calls->count < MAX_CALLS ? _URC_NO_REASON : _URC_END_OF_STACK;
+}
+
+/* It follows the fault in a frame of its own, since walking a damaged stack can kill the process. */
+static void send_calls(void)
+{
+    calls_t calls = {.count = 0};
+    _Unwind_Backtrace(note_call, &calls);
+    dmlw_begin_frame("calls", calls.count);
+    for (unsigned i = 0; i < calls.count; i++)
+        dmlw_put(SIM_make_attr_uint64(calls.addresses[i]));
+    dmlw_end_frame();
+}
 
 static __attribute__((noreturn)) void send_fault(dml_place_t place, const char *format, va_list arguments)
 {
@@ -22,6 +62,7 @@ static __attribute__((noreturn)) void send_fault(dml_place_t place, const char *
     dmlw_put_text(text);
     dmlw_put_place(place);
     dmlw_end_frame();
+    send_calls();
     _exit(1);
 }
 
