@@ -142,7 +142,7 @@ public enum Tag {
     EBSSIZE("a bit slice has 1 to 64 bits, and this has %d"),
     EBSBE("big-endian bit numbers need a value of known width; cast it to the type you mean"),
     EAPPLY("%s cannot be called"),
-    EIFREF("an interface's function can only be called or tested"),
+    EIFREF("an interface's function can only be called"),
     ENARGT("'%s' has an inline parameter, so it can only be called in a statement of its own"),
     EAPPLYMETH("'%s' %s, so its call must be a statement, or all of an assignment's or return's value"),
     EARG("'%s' takes %d argument(s), and gets %d"),
