@@ -34,11 +34,6 @@ public final class Transcript implements RunListener {
     }
 
     @Override
-    public void log(LogMessage message) {
-        standardOutput(message.line() + "\n");
-    }
-
-    @Override
     public synchronized void standardOutput(String text) {
         output.append(text);
         notifyAll();

@@ -1,6 +1,5 @@
 package dev.dmlw.app.cli;
 
-import dev.dmlw.sim.LogMessage;
 import dev.dmlw.sim.RunListener;
 
 /** The end of what a model has said. A flood of messages does not grow it without bound. */
@@ -9,11 +8,6 @@ final class RecentOutput implements RunListener {
 
     private final StringBuilder text = new StringBuilder();
     private boolean shortened;
-
-    @Override
-    public void log(LogMessage message) {
-        standardOutput(message.line() + "\n");
-    }
 
     @Override
     public synchronized void standardOutput(String more) {

@@ -1,6 +1,5 @@
 package dev.dmlw.app.cli;
 
-import dev.dmlw.sim.LogMessage;
 import dev.dmlw.sim.RunListener;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +11,6 @@ final class RunOutput implements RunListener {
 
     RunOutput(Terminal terminal) {
         this.terminal = terminal;
-    }
-
-    @Override
-    public void log(LogMessage message) {
-        standardOutput(message.line() + "\n");
     }
 
     @Override

@@ -203,8 +203,17 @@ class UnrulyModelTest {
         private Parent() {}
 
         public static void main(String[] arguments) throws SimulationException {
-            ModelProcess process =
-                    ModelProcess.start(Path.of(arguments[0]), RunListener.printing(System.out, System.err));
+            ModelProcess process = ModelProcess.start(Path.of(arguments[0]), new RunListener() {
+                @Override
+                public void standardOutput(String text) {
+                    System.out.print(text);
+                }
+
+                @Override
+                public void standardError(String text) {
+                    System.err.print(text);
+                }
+            });
             process.request("init", new Value.Text("obj"));
             process.request("write", new Value.Text("regs.hang"), Value.of(0));
         }
