@@ -53,9 +53,8 @@ final class Arithmetic {
     }
 
     private static Expr integers(Span span, BinaryOperator operator, Expr left, Expr right) {
-        Type.Int leftType = (Type.Int) left.type().real();
-        Type.Int rightType = (Type.Int) right.type().real();
-        Type.Int type = leftType.promoted().signed() ? rightType.promoted() : leftType.promoted();
+        Type.Int type =
+                promoted((Type.Int) left.type().real(), (Type.Int) right.type().real());
         if (right instanceof Expr.IntConstant known) {
             if (operator.isShift() && type.signed() && known.isNegative()) {
                 throw new CompileError(Tag.ESHNEG, span);
@@ -69,6 +68,11 @@ final class Arithmetic {
             }
         }
         return new Expr.Binary(operator, Values.convert(left, type), Values.convert(right, type), type);
+    }
+
+    /** uint64 if either is that, and otherwise int64. */
+    private static Type.Int promoted(Type.Int first, Type.Int second) {
+        return first.promoted().signed() ? second.promoted() : first.promoted();
     }
 
     private static Expr floats(BinaryOperator operator, Expr left, Expr right) {
@@ -179,7 +183,7 @@ final class Arithmetic {
         Type first = Types.pointee(then.type());
         Type second = Types.pointee(otherwise.type());
         if (then.type().real() instanceof Type.Int a && otherwise.type().real() instanceof Type.Int b) {
-            return a.promoted().signed() ? b.promoted() : a.promoted();
+            return promoted(a, b);
         } else if (Types.isNumeric(then.type()) && Types.isNumeric(otherwise.type())) {
             return Type.Simple.DOUBLE;
         } else if (Types.isNumeric(then.type()) || Types.isNumeric(otherwise.type())) {

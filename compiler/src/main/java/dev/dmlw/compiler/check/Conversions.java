@@ -83,9 +83,7 @@ final class Conversions {
             return context.templateValues.cast(span, operand, reference.template());
         }
         Expr value = Values.of(operand, span);
-        if (Types.isVoid(type)) {
-            throw new CompileError(Tag.EVOID, span);
-        }
+        TypeResolver.notVoid(type, span);
         Type from = value.type().real();
         Type pointee = Types.pointee(from);
         boolean fromInteger = from instanceof Type.Int || from == Type.Simple.BOOL;

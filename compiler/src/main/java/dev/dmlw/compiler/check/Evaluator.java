@@ -177,10 +177,7 @@ final class Evaluator implements ConstantEvaluator {
     }
 
     private Expr allocation(Expression.New allocation, Scope scope) {
-        Type type = context.types.existing(allocation.type(), scope, "'new'");
-        if (Types.isVoid(type)) {
-            throw new CompileError(Tag.EVOID, allocation.type().span());
-        }
+        Type type = context.types.ofValue(allocation.type(), scope, "'new'");
         Expr count = allocation.count() == null ? Expr.IntConstant.of(1) : integer(allocation.count(), scope);
         return new Expr.Operation(allocation.span(), Expr.Operator.NEW, List.of(count), new Type.Pointer(type));
     }

@@ -75,8 +75,7 @@ final class Globals {
         }
         typedefs.put(name, typedef);
         Supplier<Type> definition = new Lazy<>(context.reporter, () -> define(typedef), () -> cycleThrough(typedef));
-        TypeSyntax bare = typedef.type() instanceof TypeSyntax.Const qualified ? qualified.base() : typedef.type();
-        if (bare instanceof TypeSyntax.Struct syntax) {
+        if (typedef.type().unqualified() instanceof TypeSyntax.Struct syntax) {
             Type struct = new Type.Struct(
                     CompoundTypes.origin(syntax, typedef.external()),
                     name,
@@ -133,11 +132,7 @@ final class Globals {
     }
 
     private Type externType(Member.Extern extern) {
-        Type type = context.types.resolve(extern.type(), context.globalScope());
-        if (Types.isVoid(type)) {
-            throw new CompileError(Tag.EVOID, extern.span());
-        }
-        return type;
+        return TypeResolver.notVoid(context.types.resolve(extern.type(), context.globalScope()), extern.span());
     }
 
     private Meaning constant(Member.Constant constant) {

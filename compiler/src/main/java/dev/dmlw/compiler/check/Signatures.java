@@ -80,10 +80,7 @@ final class Signatures {
     }
 
     private Type resolve(TypeSyntax syntax, Member.Method method, Scope scope) {
-        Type type = context.types.existing(syntax, scope, "a method's signature");
-        if (Types.isVoid(type)) {
-            throw new CompileError(Tag.EVOID, syntax.span());
-        }
+        Type type = context.types.ofValue(syntax, scope, "a method's signature");
         return method.is(Member.Qualifier.SHARED) ? Types.decayed(type) : TypeResolver.passed(type, syntax.span());
     }
 

@@ -114,7 +114,12 @@ final class TemplateValues {
                 new Selector.Method(template, name, context.signatures.of(method, context.globalScope()));
             case Member.Parameter parameter ->
                 new Selector.Data(
-                        template, name, context.types.ofParameter(requireNonNull(parameter.type())), true, false);
+                        template,
+                        name,
+                        context.types.ofValue(
+                                requireNonNull(parameter.type()), context.globalScope(), "a parameter's type"),
+                        true,
+                        false);
             default ->
                 new Selector.Data(
                         template,

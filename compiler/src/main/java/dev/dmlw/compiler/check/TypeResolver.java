@@ -66,7 +66,7 @@ final class TypeResolver {
     Type definition(Member.Typedef typedef) {
         Type type = resolve(
                 typedef.type(), context.globalScope(), new Naming(typedef.name().text(), typedef.external()));
-        if ((type instanceof Type.Const qualified ? qualified.base() : type) instanceof Type.Alias) {
+        if (type.unqualified() instanceof Type.Alias) {
             return type;
         } else if (typedef.external() && Types.anyStoredPart(type, TypeResolver::isLayout)) {
             throw new CompileError(Tag.ELAYOUT, typedef.type().span(), "an extern typedef cannot hold a layout");
@@ -84,12 +84,12 @@ final class TypeResolver {
 
     /** The type of something that is stored. */
     Type variable(TypeSyntax syntax, Scope scope, Naming naming) {
-        return complete(notVoid(resolve(syntax, scope, naming), syntax));
+        return complete(notVoid(resolve(syntax, scope, naming), syntax.span()));
     }
 
-    private static Type notVoid(Type type, TypeSyntax syntax) {
+    static Type notVoid(Type type, Span span) {
         if (Types.isVoid(type)) {
-            throw new CompileError(Tag.EVOID, syntax.span());
+            throw new CompileError(Tag.EVOID, span);
         }
         return type;
     }
@@ -111,9 +111,9 @@ final class TypeResolver {
         return type;
     }
 
-    /** The type of a template's typed parameter. */
-    Type ofParameter(TypeSyntax syntax) {
-        return notVoid(existing(syntax, context.globalScope(), "a parameter's type"), syntax);
+    /** As {@link #existing}, where the type must have values. */
+    Type ofValue(TypeSyntax syntax, Scope scope, String place) {
+        return notVoid(existing(syntax, scope, place), syntax.span());
     }
 
     private static boolean declaresStruct(TypeSyntax syntax) {
@@ -204,14 +204,13 @@ final class TypeResolver {
     /** A typedef that is only pointed to may still be in the making, so it is not looked into. */
     private Type pointer(TypeSyntax.Pointer pointer, Scope scope, Naming naming) {
         TypeSyntax target = pointer.target();
-        TypeSyntax bare = target instanceof TypeSyntax.Const qualified ? qualified.base() : target;
-        if (bare instanceof TypeSyntax.Named named
+        if (target.unqualified() instanceof TypeSyntax.Named named
                 && named(named) instanceof Type.Alias alias
                 && context.globals.isStruct(named.name())) {
             return new Type.Pointer(target instanceof TypeSyntax.Const ? new Type.Const(alias) : alias);
         }
         Type type = resolve(target, scope, naming.external() ? naming.member("[]") : Naming.NONE);
-        if ((type instanceof Type.Const qualified ? qualified.base() : type) instanceof Type.Int integer
+        if (type.unqualified() instanceof Type.Int integer
                 && integer.bytes() * 8 != integer.bits()
                 && integer.members().isEmpty()) {
             throw new CompileError(Tag.EINTPTRTYPE, pointer.span(), type);
@@ -226,7 +225,8 @@ final class TypeResolver {
                             ? Tag.EOLDVECT.at(vector.span())
                             : Tag.WEXPERIMENTAL.at(vector.span(), "'vect' without 'provisional simics_util_vect;'"));
         }
-        return new Type.Vector(notVoid(resolve(vector.element(), scope), vector.element()), vector.span());
+        return new Type.Vector(
+                notVoid(resolve(vector.element(), scope), vector.element().span()), vector.span());
     }
 
     private Type array(TypeSyntax.Array array, Scope scope, Naming naming) {

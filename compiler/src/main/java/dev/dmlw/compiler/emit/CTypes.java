@@ -115,7 +115,7 @@ final class CTypes {
     }
 
     private static String pointed(Type target, String declarator) {
-        Type bare = target instanceof Type.Const qualified ? qualified.base() : target;
+        Type bare = target.unqualified();
         return bare instanceof Type.Array || bare instanceof Type.Function ? "(" + declarator + ")" : declarator;
     }
 

@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 public sealed interface TypeSyntax {
     Span span();
 
+    /** The same, without an outermost {@code const}. */
+    default TypeSyntax unqualified() {
+        return this instanceof Const qualified ? qualified.base() : this;
+    }
+
     record Named(Span span, String name) implements TypeSyntax {}
 
     record Const(Span span, TypeSyntax base) implements TypeSyntax {}

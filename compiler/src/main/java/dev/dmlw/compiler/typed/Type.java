@@ -16,6 +16,11 @@ public sealed interface Type {
         return this;
     }
 
+    /** The same, without an outermost {@code const}. Unlike {@link #real}, it does not look behind a typedef's name. */
+    default Type unqualified() {
+        return this instanceof Const qualified ? qualified.base() : this;
+    }
+
     default boolean isConst() {
         return false;
     }
