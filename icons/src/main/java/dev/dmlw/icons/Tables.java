@@ -3,9 +3,11 @@ package dev.dmlw.icons;
 import atlantafx.base.theme.Tweaks;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javafx.application.Platform;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleDoubleProperty;
@@ -17,6 +19,8 @@ import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.Tooltip;
+import javafx.scene.control.skin.VirtualFlow;
+import javafx.scene.layout.HBox;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +44,30 @@ public final class Tables {
         table.setFixedCellSize(24);
         table.getStyleClass().add(Tweaks.EDGE_TO_EDGE);
         return table;
+    }
+
+    /** Replaces the rows, and keeps the selection at its place. */
+    public static <T> void show(TableView<T> table, List<T> rows) {
+        if (!table.getItems().equals(rows)) {
+            int selected = table.getSelectionModel().getSelectedIndex();
+            table.getItems().setAll(rows);
+            table.getSelectionModel().clearAndSelect(Math.min(selected, rows.size() - 1));
+        }
+    }
+
+    /** The same for a list that grows at its end, which stays in view unless the user has scrolled away. */
+    public static <T> void showLatest(TableView<T> table, List<T> rows) {
+        boolean atEnd = !(table.lookup(".virtual-flow") instanceof VirtualFlow<?> flow)
+                || flow.getLastVisibleCell() == null
+                || flow.getLastVisibleCell().getIndex() >= table.getItems().size() - 2;
+        show(table, rows);
+        if (atEnd) {
+            Platform.runLater(() -> table.scrollTo(table.getItems().size() - 1));
+        }
+    }
+
+    public static <T> Optional<T> selected(TableView<T> table) {
+        return Optional.ofNullable(table.getSelectionModel().getSelectedItem());
     }
 
     /** Shows a row as text. */
@@ -99,9 +127,16 @@ public final class Tables {
         for (T row : sample) {
             cell.setGraphic(null);
             fill.accept(cell, row);
-            widest = Math.max(widest, width(cell.getText(), font) + (cell.getGraphic() == null ? 0 : ICON_WIDTH));
+            widest = Math.max(widest, width(cell.getText(), font) + width(cell.getGraphic()));
         }
         return Math.min(widest, WIDEST_FITTED);
+    }
+
+    /** Of an icon, or of an indented row of them. */
+    private static double width(@Nullable Node graphic) {
+        return graphic instanceof HBox row
+                ? row.getPadding().getLeft() + row.getChildren().size() * ICON_WIDTH
+                : graphic == null ? 0 : ICON_WIDTH;
     }
 
     private static double width(String text, Font font) {
@@ -121,8 +156,7 @@ public final class Tables {
         }
 
         private boolean isCutShort() {
-            return getText() != null
-                    && width(getText(), getFont()) + (getGraphic() == null ? 0 : ICON_WIDTH) > getWidth();
+            return getText() != null && width(getText(), getFont()) + width(getGraphic()) > getWidth();
         }
 
         @Override
@@ -131,6 +165,7 @@ public final class Tables {
             setText(null);
             setGraphic(null);
             setTooltip(null);
+            setOnMouseClicked(null);
             if (row != null && !empty) {
                 fill.accept(this, row);
             }

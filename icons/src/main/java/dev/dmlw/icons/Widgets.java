@@ -1,16 +1,24 @@
 package dev.dmlw.icons;
 
+import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import javafx.beans.property.Property;
 import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.IndexedCell;
 import javafx.scene.control.Label;
 import javafx.scene.control.SelectionModel;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
 import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -32,6 +40,48 @@ public final class Widgets {
         Label label = new Label(text);
         label.getStyleClass().addAll(styleClasses);
         return label;
+    }
+
+    /** A button whose tooltip says what it does. */
+    public static Button button(String id, String text, String tip, Runnable action) {
+        Button button = new Button(text);
+        button.setId(id);
+        button.setMinWidth(Region.USE_PREF_SIZE);
+        button.setTooltip(new Tooltip(tip));
+        button.setOnAction(unused -> action.run());
+        return button;
+    }
+
+    /** A small button that shows only its icon. The tip is also its accessible name. */
+    public static Button iconButton(String id, Icon icon, String tip, Runnable action) {
+        Button button = button(id, "", tip, action);
+        button.setGraphic(icon.node());
+        button.setAccessibleText(tip);
+        button.getStyleClass().addAll(Styles.FLAT, "icon-button");
+        return button;
+    }
+
+    /** A one-line field for a name or a value. */
+    public static TextField field(String id, String name, String prompt, double width) {
+        TextField field = new TextField();
+        field.setId(id);
+        field.setAccessibleText(name);
+        field.setPromptText(prompt);
+        field.setPrefWidth(width);
+        field.getStyleClass().add("mono");
+        return field;
+    }
+
+    /** A drop-down list that is bound to a choice. */
+    public static <T> ComboBox<T> choice(
+            String id, String name, List<T> items, Function<T, String> spelling, Property<T> chosen) {
+        ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(items));
+        box.setId(id);
+        box.setAccessibleText(name);
+        box.setTooltip(new Tooltip(name));
+        box.setConverter(converter(spelling));
+        box.valueProperty().bindBidirectional(chosen);
+        return box;
     }
 
     /** Takes up the free width of a row. */

@@ -2,6 +2,7 @@ package dev.dmlw.sim;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,13 @@ public final class SimulationException extends Exception {
     private final Kind kind;
     private final @Nullable Place source;
     private final @Nullable Place scenarioLine;
+    private List<Finding> findings = List.of();
+
+    /** The C compiler's errors, blamed on the first. */
+    public SimulationException(String message, List<Finding> findings) {
+        this(Kind.BAD_INPUT, message, findings.stream().findFirst().map(Finding::place));
+        this.findings = List.copyOf(findings);
+    }
 
     public SimulationException(Kind kind, String message) {
         this(kind, message, null, null, null);
@@ -77,7 +85,16 @@ public final class SimulationException extends Exception {
 
     /** The same failure, blamed on a line of a scenario. */
     public SimulationException at(Place line) {
-        return new SimulationException(kind, reason(), source, line, getCause());
+        return at(line, "");
+    }
+
+    public SimulationException at(Place line, String addition) {
+        return new SimulationException(kind, reason() + addition, source, line, getCause());
+    }
+
+    /** Each error of the C compiler, if that is what failed. */
+    public List<Finding> findings() {
+        return findings;
     }
 
     /** The whole message for standard error, in the compiler's shape and without a final line break. */

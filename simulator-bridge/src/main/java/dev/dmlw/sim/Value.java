@@ -3,7 +3,9 @@ package dev.dmlw.sim;
 import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The value of an attribute, variable or register. {@link #text} spells it as a scenario does. */
 public sealed interface Value {
@@ -15,6 +17,14 @@ public sealed interface Value {
 
     static Int ofUnsigned(long bits) {
         return new Int(BigInteger.valueOf(bits >>> 1).shiftLeft(1).add(BigInteger.valueOf(bits & 1)));
+    }
+
+    static Value list(Value... items) {
+        return new Sequence(List.of(items));
+    }
+
+    static Value orNil(Optional<? extends Value> value) {
+        return value.isPresent() ? value.get() : new Nil();
     }
 
     record Nil() implements Value {
@@ -50,15 +60,18 @@ public sealed interface Value {
         @Override
         public String text() {
             StringBuilder quoted = new StringBuilder("\"");
-            for (int i = 0; i < value.length(); i++) {
-                char c = value.charAt(i);
-                switch (c) {
-                    case '"', '\\' -> quoted.append('\\').append(c);
+            value.codePoints().forEach(point -> {
+                switch (point) {
+                    case '"', '\\' -> quoted.append('\\').appendCodePoint(point);
                     case '\n' -> quoted.append("\\n");
                     case '\t' -> quoted.append("\\t");
-                    default -> quoted.append(c < ' ' || c == 0x7f ? "\\x%02x".formatted((int) c) : c);
+                    default ->
+                        quoted.append(
+                                point < ' ' || point == 0x7f || RawText.isRawByte(point)
+                                        ? "\\x%02x".formatted(point & 0xff)
+                                        : Character.toString(point));
                 }
-            }
+            });
             return quoted.append('"').toString();
         }
     }
@@ -84,6 +97,21 @@ public sealed interface Value {
         @Override
         public String text() {
             return object;
+        }
+    }
+
+    /** Keys and values alternate. */
+    record Dictionary(List<Value> items) implements Value {
+        public Dictionary {
+            items = List.copyOf(items);
+        }
+
+        @Override
+        public String text() {
+            return IntStream.range(0, items.size() / 2)
+                    .mapToObj(i -> items.get(2 * i).text() + ": "
+                            + items.get(2 * i + 1).text())
+                    .collect(Collectors.joining(", ", "{", "}"));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.dmlw.app.action;
 
 import dev.dmlw.icons.Icon;
 import java.util.Locale;
+import java.util.Optional;
 import javafx.scene.input.KeyCombination;
 import org.jspecify.annotations.Nullable;
 
@@ -30,16 +31,29 @@ public enum Action {
     SHOW_GENERATED_C(Section.VIEWS, "Generated C", "Shortcut+5"),
     SHOW_PROBLEMS(Section.VIEWS, "Problems", "Shortcut+6"),
     SHOW_SIMULATION(Section.VIEWS, "Simulation", "Shortcut+7"),
+    SHOW_VALUES(Section.VIEWS, "Values", "Shortcut+8"),
+    SHOW_TESTS(Section.VIEWS, "Tests", "Shortcut+9"),
+    SHOW_CONSOLE(Section.VIEWS, "Console", "Shortcut+L"),
+
     CHOOSE_DEVICE(Section.SWITCH, "Choose Device", "Shortcut+D"),
     NEXT_TAB(Section.SWITCH, "Next Tab", "Shortcut+Page Down"),
     PREVIOUS_TAB(Section.SWITCH, "Previous Tab", "Shortcut+Page Up"),
+    ENLARGE_PANEL(Section.LOOK, "Enlarge or Shrink the Lower Panel", "Shortcut+J"),
     SWITCH_THEME(Section.LOOK, "Switch Theme", "Shortcut+Shift+T", Icon.THEME),
 
     RUN(Section.SIMULATE, "Run", "F5", Icon.RUN),
+    PAUSE(Section.SIMULATE, "Pause", "F8", Icon.PAUSE),
     STEP(Section.SIMULATE, "Step", "F6", Icon.STEP),
     ADVANCE(Section.SIMULATE, "Advance", "F7", Icon.ADVANCE),
     BACK(Section.SIMULATE, "Back", "Shift+F6", Icon.BACK),
-    STOP(Section.SIMULATE, "Stop", "Shift+F5", Icon.STOP);
+    RELOAD(Section.SIMULATE, "Rebuild and Replay", "Shortcut+F5", Icon.RELOAD),
+    RESTART(Section.SIMULATE, "Restart", "Shortcut+Shift+F5", Icon.RESTART),
+    STOP(Section.SIMULATE, "Stop", "Shift+F5", Icon.STOP),
+    SAVE_CHECKPOINT(Section.KEEP, "Save Checkpoint…", ""),
+    RESTORE_CHECKPOINT(Section.KEEP, "Restore Checkpoint…", ""),
+    EXPORT_WAVES(Section.KEEP, "Export Waveforms as VCD…", ""),
+    SAVE_AS_TEST(Section.TEST, "Save Run as Test", "Shift+F9"),
+    RUN_TESTS(Section.TEST, "Run All Tests", "F9", Icon.SCENARIO);
 
     /** A part of a menu, between separators. */
     enum Section {
@@ -51,7 +65,9 @@ public enum Action {
         VIEWS("_View"),
         SWITCH("_View"),
         LOOK("_View"),
-        SIMULATE("_Simulation");
+        SIMULATE("_Simulation"),
+        KEEP("_Simulation"),
+        TEST("_Simulation");
 
         final String menu;
 
@@ -76,8 +92,8 @@ public enum Action {
         this.icon = icon;
     }
 
-    public KeyCombination shortcut() {
-        return KeyCombination.keyCombination(keys);
+    public Optional<KeyCombination> shortcut() {
+        return keys.isEmpty() ? Optional.empty() : Optional.of(KeyCombination.keyCombination(keys));
     }
 
     /** The id of the action's buttons, for style sheets and tests. */

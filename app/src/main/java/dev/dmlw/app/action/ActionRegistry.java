@@ -41,7 +41,7 @@ public final class ActionRegistry {
                 items.add(new SeparatorMenuItem());
             }
             MenuItem item = new MenuItem(action.label);
-            item.setAccelerator(action.shortcut());
+            action.shortcut().ifPresent(item::setAccelerator);
             item.disableProperty().bind(disabled(action));
             item.setOnAction(unused -> handler(action).run().run());
             items.add(item);
@@ -56,10 +56,20 @@ public final class ActionRegistry {
         button.setId(action.id());
         button.setAccessibleText(action.label);
         button.setMinWidth(Region.USE_PREF_SIZE);
-        button.setTooltip(new Tooltip(explanation + " (" + action.shortcut().getDisplayText() + ")"));
+        button.setTooltip(new Tooltip(explanation
+                + action.shortcut()
+                        .map(keys -> " (" + keys.getDisplayText() + ")")
+                        .orElse("")));
         button.disableProperty().bind(disabled(action));
         button.setOnAction(unused -> handler(action).run().run());
         return button;
+    }
+
+    /** Does it as its menu item would. */
+    public void perform(Action action) {
+        if (handler(action).enabled().getValue()) {
+            handler(action).run().run();
+        }
     }
 
     private ObservableValue<Boolean> disabled(Action action) {

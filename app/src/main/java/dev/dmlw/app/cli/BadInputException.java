@@ -1,6 +1,6 @@
 package dev.dmlw.app.cli;
 
-import dev.dmlw.app.system.FileErrors;
+import dev.dmlw.compiler.files.FileErrors;
 import java.io.IOException;
 import java.nio.file.Path;
 

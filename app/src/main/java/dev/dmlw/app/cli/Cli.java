@@ -1,8 +1,8 @@
 package dev.dmlw.app.cli;
 
 import dev.dmlw.app.system.FaultLog;
-import dev.dmlw.app.system.FileErrors;
 import dev.dmlw.app.system.Product;
+import dev.dmlw.compiler.files.FileErrors;
 import dev.dmlw.sim.SimulationException;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -30,7 +30,7 @@ final class CompileCommand extends DeviceCommand {
         Path source = Path.of(outputBase() + ".c");
         write(source, snapshot.generateC().orElseThrow().text(), snapshot);
         if (object) {
-            terminal.report(modelBuilder().compileObject(source, Path.of(outputBase() + ".o")));
+            terminal.report(workshop().builder().compileObject(source, Path.of(outputBase() + ".o")));
         }
         return ExitStatus.DONE;
     }

@@ -1,10 +1,9 @@
 package dev.dmlw.app.cli;
 
-import dev.dmlw.compiler.analysis.Analyzer;
 import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.sim.SimulationException;
-import dev.dmlw.sim.build.ModelBuilder;
+import dev.dmlw.sim.suite.Workshop;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +28,8 @@ abstract class DeviceCommand implements Callable<Integer> {
     @Option(names = "--dep", paramLabel = "RULES", description = "Only write make rules for the sources to RULES.")
     private @Nullable Path rulesFile;
 
+    private @Nullable Workshop workshop;
+
     DeviceCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -41,15 +42,26 @@ abstract class DeviceCommand implements Callable<Integer> {
         return String.valueOf(file.getFileName()).replaceFirst("\\.dml$", "");
     }
 
-    final ModelBuilder modelBuilder() {
-        return options.modelBuilder();
+    final Path file() {
+        return file;
+    }
+
+    final Workshop workshop() throws BadInputException {
+        if (workshop == null) {
+            workshop = new CommandLineWorkshop(options);
+        }
+        return workshop;
+    }
+
+    final Snapshot analyzeAndReport(Path device) throws BadInputException {
+        Snapshot snapshot = workshop().analyze(device);
+        terminal.err().append(workshop().messagesOf(snapshot)).flush();
+        return snapshot;
     }
 
     @Override
-    public final Integer call() throws BadInputException, IOException, SimulationException {
-
-        Snapshot snapshot = new Analyzer().analyze(file, options.resolve());
-        terminal.err().append(options.messagesOf(snapshot)).flush();
+    public Integer call() throws BadInputException, IOException, SimulationException {
+        Snapshot snapshot = analyzeAndReport(file);
         if (snapshot.hasErrors()) {
             return ExitStatus.BAD_INPUT;
         }

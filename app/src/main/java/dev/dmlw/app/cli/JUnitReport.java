@@ -1,6 +1,7 @@
 package dev.dmlw.app.cli;
 
-import dev.dmlw.app.cli.TestResult.Verdict;
+import dev.dmlw.sim.suite.TestResult;
+import dev.dmlw.sim.suite.TestResult.Verdict;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -47,13 +48,14 @@ final class JUnitReport {
         xml.writeAttribute("name", storable(result.scenario().toString()));
         xml.writeAttribute("time", seconds(result.time()));
         if (result.verdict() != Verdict.PASSED) {
-            String headline = result.report()
-                    .lines()
-                    .filter(line -> line.contains("error"))
-                    .findFirst()
-                    .orElse("");
             xml.writeStartElement(result.verdict() == Verdict.FAILED ? "failure" : "error");
-            xml.writeAttribute("message", storable(headline));
+            xml.writeAttribute(
+                    "message",
+                    storable(result.report()
+                            .lines()
+                            .filter(line -> line.contains("error"))
+                            .findFirst()
+                            .orElse("")));
             xml.writeCharacters(storable(result.report()));
             xml.writeEndElement();
         }

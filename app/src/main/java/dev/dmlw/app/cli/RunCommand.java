@@ -6,14 +6,22 @@ import dev.dmlw.sim.build.Model;
 import dev.dmlw.sim.run.Run;
 import dev.dmlw.sim.run.ScenarioPlayer;
 import dev.dmlw.sim.scenario.Scenario;
+import dev.dmlw.sim.suite.Bench;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "run", description = "Build and create the device, then play the scenario if there is one.")
+@Command(
+        name = "run",
+        description =
+                "Build and create the device, then play the scenario if there is one. FILE may be a scenario alone.")
 final class RunCommand extends DeviceCommand {
     @Parameters(index = "1", arity = "0..1", paramLabel = "SCENARIO", description = "A .dmls file of commands.")
     private @Nullable Path scenarioFile;
@@ -26,16 +34,41 @@ final class RunCommand extends DeviceCommand {
     }
 
     @Override
-    int use(Snapshot snapshot) throws IOException, SimulationException {
-        Scenario scenario = scenarioFile == null ? null : Scenario.read(scenarioFile);
+    public Integer call() throws BadInputException, IOException, SimulationException {
+        if (scenarioFile != null || !file().toString().endsWith(".dmls")) {
+            return super.call();
+        }
+        Scenario scenario = workshop().readScenario(file());
+        return play(Bench.of(file(), scenario), Optional.of(scenario), Map.of());
+    }
+
+    @Override
+    int use(Snapshot snapshot) throws BadInputException, IOException, SimulationException {
+        Optional<Scenario> scenario =
+                scenarioFile == null ? Optional.empty() : Optional.of(workshop().readScenario(scenarioFile));
+        Bench bench =
+                Bench.of(Optional.of(file()), scenario.map(Scenario::commands).orElse(List.of()));
+        return play(bench, scenario, Map.of(Model.identity(file()), snapshot));
+    }
+
+    private int play(Bench bench, Optional<Scenario> scenario, Map<Path, Snapshot> analysed)
+            throws BadInputException, IOException, SimulationException {
+        List<Snapshot> snapshots = new ArrayList<>();
+        for (Path device : bench.files()) {
+            Snapshot known = analysed.get(Model.identity(device));
+            snapshots.add(known != null ? known : analyzeAndReport(device));
+        }
+        if (snapshots.stream().anyMatch(Snapshot::hasErrors)) {
+            return ExitStatus.BAD_INPUT;
+        }
         RunOutput output = new RunOutput(terminal);
-        try (Model model = modelBuilder().build(snapshot.generateC().orElseThrow());
-                Run run = new Run(model, name, output)) {
+        try (Model model = bench.build(snapshots, workshop().builder());
+                Run run = bench.newRun(model, name, output)) {
             terminal.report(model.warnings());
-            if (scenario == null) {
+            if (scenario.isEmpty()) {
                 ScenarioPlayer.createOnly(run);
             } else {
-                ScenarioPlayer.play(run, scenario, result -> output.standardOutput(result + "\n"));
+                ScenarioPlayer.play(run, scenario.get(), result -> output.standardOutput(result + "\n"));
             }
         }
         output.requireWritten();

@@ -1,7 +1,10 @@
 package dev.dmlw.app.cli;
 
-import dev.dmlw.app.cli.TestResult.Verdict;
 import dev.dmlw.sim.SimulationException;
+import dev.dmlw.sim.suite.ScenarioFiles;
+import dev.dmlw.sim.suite.ScenarioTester;
+import dev.dmlw.sim.suite.TestResult;
+import dev.dmlw.sim.suite.TestResult.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +18,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "test", description = "Play every scenario found, each on the .dml file of its own name.")
+@Command(
+        name = "test",
+        description = "Play every scenario found, on the devices it loads or else the .dml file of its name.")
 final class TestCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -50,7 +55,7 @@ final class TestCommand implements Callable<Integer> {
         if (scenarios.isEmpty()) {
             throw new BadInputException("found no scenario; their names end in .dmls");
         }
-        ScenarioTester tester = new ScenarioTester(options, timeoutSeconds);
+        ScenarioTester tester = new ScenarioTester(new CommandLineWorkshop(options), timeoutSeconds);
         RunOutput output = new RunOutput(terminal);
         List<TestResult> results = new ArrayList<>();
         for (Path scenario : scenarios) {
@@ -65,7 +70,11 @@ final class TestCommand implements Callable<Integer> {
             write(reportFile, JUnitReport.of(results));
         }
         int status = results.stream()
-                .mapToInt(result -> result.verdict().exitStatus)
+                .mapToInt(result -> switch (result.verdict()) {
+                    case PASSED -> ExitStatus.DONE;
+                    case FAILED -> ExitStatus.FAILED;
+                    case BROKEN -> ExitStatus.BAD_INPUT;
+                })
                 .max()
                 .orElseThrow();
         if (status == ExitStatus.DONE) {

@@ -1,5 +1,6 @@
 package dev.dmlw.app.system;
 
+import dev.dmlw.compiler.files.FileErrors;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

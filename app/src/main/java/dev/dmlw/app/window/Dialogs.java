@@ -64,10 +64,19 @@ final class Dialogs implements Prompts {
         ask(Icon.ERROR, what, sentence, List.of(ButtonType.OK));
     }
 
-    Optional<Path> chooseFile(Optional<Path> start) {
+    /** The system's dialog asks before it gives a file that is there already. */
+    Optional<Path> chooseNewFile(String title, Path suggestion) {
         FileChooser chooser = new FileChooser();
-        chooser.setTitle("Open File");
-        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("DML and scenarios", "*.dml", "*.dmls"));
+        chooser.setTitle(title);
+        chooser.setInitialDirectory(startFolder(Optional.ofNullable(suggestion.getParent())));
+        chooser.setInitialFileName(String.valueOf(suggestion.getFileName()));
+        return Optional.ofNullable(chooser.showSaveDialog(owner)).map(File::toPath);
+    }
+
+    Optional<Path> chooseFile(String title, String kind, List<String> patterns, Optional<Path> start) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter(kind, patterns));
         chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
         chooser.setInitialDirectory(startFolder(start));
         return Optional.ofNullable(chooser.showOpenDialog(owner)).map(File::toPath);

@@ -4,13 +4,13 @@ import dev.dmlw.app.action.Action;
 import dev.dmlw.app.action.ActionRegistry;
 import dev.dmlw.app.system.Examples;
 import dev.dmlw.app.system.FaultLog;
-import dev.dmlw.app.system.FileErrors;
 import dev.dmlw.app.system.Product;
 import dev.dmlw.app.system.Settings;
 import dev.dmlw.app.system.UserFolders;
 import dev.dmlw.app.workspace.OpenDocuments;
 import dev.dmlw.app.workspace.Workspace;
-import dev.dmlw.editor.document.AtomicWriter;
+import dev.dmlw.compiler.files.AtomicWriter;
+import dev.dmlw.compiler.files.FileErrors;
 import dev.dmlw.editor.document.Document;
 import dev.dmlw.editor.work.Threads;
 import dev.dmlw.icons.AppIcon;
@@ -20,6 +20,7 @@ import dev.dmlw.icons.Widgets;
 import dev.dmlw.sim.build.ModelBuilder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
@@ -69,7 +70,7 @@ final class MainWindow implements AutoCloseable {
         applyTheme();
 
         ActionRegistry actions = new ActionRegistry();
-        Panels panels = new Panels(workspace, threads);
+        Panels panels = new Panels(workspace, threads, actions, dialogs);
         DevicePicker picker = new DevicePicker(workspace);
         ObservableValue<Boolean> hasFolder = workspace.folder().root().map(Optional::isPresent);
         defineFileActions(actions, hasFolder);
@@ -77,7 +78,7 @@ final class MainWindow implements AutoCloseable {
         actions.define(
                 Action.CHOOSE_DEVICE, Bindings.isNotEmpty(workspace.folder().devices()), picker::choose);
         EditActions.define(actions, scene);
-        panels.defineActions(actions, hasFolder);
+        panels.defineViewActions(actions, hasFolder);
         root.setTop(new VBox(new TopBar(workspace, actions, picker, hasFolder), noticeBar()));
         root.setCenter(Widgets.either(hasFolder, panels, new WelcomePage(actions)));
         root.setBottom(new StatusLine(workspace, panels.editors()));
@@ -137,7 +138,12 @@ final class MainWindow implements AutoCloseable {
                 documents.all());
         actions.define(
                 Action.OPEN_FILE,
-                () -> dialogs.chooseFile(workspace.folder().path()).ifPresent(this::open));
+                () -> dialogs.chooseFile(
+                                "Open File",
+                                "DML and scenarios",
+                                List.of("*.dml", "*.dmls"),
+                                workspace.folder().path())
+                        .ifPresent(this::open));
         actions.define(
                 Action.OPEN_FOLDER,
                 () -> dialogs.chooseFolder(workspace.folder().path()).ifPresent(this::open));

@@ -2,15 +2,17 @@ package dev.dmlw.app.window;
 
 import dev.dmlw.app.action.Action;
 import dev.dmlw.app.action.ActionRegistry;
+import dev.dmlw.app.workspace.Analysis;
 import dev.dmlw.app.workspace.LiveAnalysis;
 import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.editor.work.Threads;
 import dev.dmlw.icons.Widgets;
 import dev.dmlw.visualizer.registers.RegisterMapView;
-import dev.dmlw.visualizer.simulation.SimulationModel;
-import dev.dmlw.visualizer.simulation.SimulationModel.Phase;
+import dev.dmlw.visualizer.session.Notice;
+import dev.dmlw.visualizer.session.Phase;
+import dev.dmlw.visualizer.simulation.ControlsModel;
 import dev.dmlw.visualizer.simulation.SimulationView;
-import java.util.Optional;
+import dev.dmlw.visualizer.simulation.ValuesView;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableValue;
@@ -22,6 +24,10 @@ import javafx.scene.control.TabPane;
 
 /** The arrangement of the views around the editor, and the actions that bring each forward. */
 final class Panels extends SplitPane {
+    private static final double USUAL_SPLIT = 0.695;
+    private static final double RUNNING_SPLIT = 0.55;
+    private static final double ENLARGED_SPLIT = 0.2;
+
     private final Workspace workspace;
     private final EditorTabs editors;
     private final FilesView files;
@@ -30,8 +36,11 @@ final class Panels extends SplitPane {
     private final Tab generatedC;
     private final Tab problems;
     private final Tab simulation;
+    private final Tab values;
+    private final Tab tests;
+    private final SimulationView simulationView;
 
-    Panels(Workspace workspace, Threads threads) {
+    Panels(Workspace workspace, Threads threads, ActionRegistry actions, Dialogs dialogs) {
         this.workspace = workspace;
         editors = new EditorTabs(workspace, threads);
         files = new FilesView(workspace, editors::requestFocus);
@@ -51,35 +60,48 @@ final class Panels extends SplitPane {
                 "problems-tab",
                 "Problems",
                 new ProblemsView(workspace, advice("No problems. Press Run (F5) to start the device.")));
-        simulation = tab(
-                "simulation-tab",
-                "Simulation",
-                new SimulationView(
-                        workspace.simulation(),
-                        advice("Press Run (F5) to build and start the device.\nNothing of it runs until you do."),
-                        workspace::showInSource));
+        ControlsModel controls = new ControlsModel(workspace.simulation());
+        ObservableValue<String> beforeRun =
+                advice("Press Run (F5) to build and start the device.\nNothing of it runs until you do.");
+        simulationView = new SimulationView(
+                workspace.simulation(),
+                controls,
+                beforeRun,
+                workspace.runner()::showInSource,
+                () -> actions.perform(Action.EXPORT_WAVES));
+        simulation = tab("simulation-tab", "Simulation", simulationView);
+        values = tab("values-tab", "Values", new ValuesView(workspace.simulation(), beforeRun));
+        SimulationActions.define(actions, workspace, controls, dialogs, this::showSimulation);
+        actions.define(Action.RUN_TESTS, Bindings.isNotEmpty(workspace.tests().rows()), this::runTests);
+        tests = tab("tests-tab", "Tests", new TestsView(workspace, actions, scenario -> {
+            showSimulation();
+            workspace.runner().debug(scenario);
+        }));
+        workspace
+                .simulation()
+                .notice()
+                .subscribe((before, now) -> now.filter(Panels::leadsToProblems).ifPresent(notice -> focus(problems)));
         workspace.generatedCode().wanted().bind(generatedC.selectedProperty());
         problems.textProperty().bind(workspace.analysis().latest().map(latest -> {
-            int count =
-                    latest.map(known -> known.snapshot().diagnostics().size()).orElse(0);
+            long count = latest.map(Analysis::problemCount).orElse(0L);
             return count == 0 ? "Problems" : "Problems (" + count + ")";
         }));
 
         SplitPane left = new SplitPane(Widgets.titled("Files", files), Widgets.titled("Device", deviceTree));
         left.setOrientation(Orientation.VERTICAL);
-        left.setDividerPositions(0.27);
-        SplitPane upper = new SplitPane(left, editors, tabs(registers, generatedC));
+        left.setDividerPositions(0.36);
+        SplitPane upper = new SplitPane(left, editors, tabs(registers, values, generatedC));
         upper.setDividerPositions(0.155, 0.615);
         setOrientation(Orientation.VERTICAL);
-        getItems().addAll(upper, tabs(problems, simulation));
-        setDividerPositions(0.695);
+        getItems().addAll(upper, tabs(problems, simulation, tests));
+        setDividerPositions(USUAL_SPLIT);
     }
 
     EditorTabs editors() {
         return editors;
     }
 
-    void defineActions(ActionRegistry actions, ObservableValue<Boolean> hasFolder) {
+    void defineViewActions(ActionRegistry actions, ObservableValue<Boolean> hasFolder) {
         actions.define(Action.SHOW_EDITOR, hasFolder, editors::requestFocus);
         actions.define(Action.SHOW_FILES, hasFolder, files::requestFocus);
         actions.define(Action.SHOW_DEVICE_TREE, hasFolder, deviceTree::requestFocus);
@@ -87,26 +109,22 @@ final class Panels extends SplitPane {
         actions.define(Action.SHOW_GENERATED_C, hasFolder, () -> focus(generatedC));
         actions.define(Action.SHOW_PROBLEMS, hasFolder, () -> focus(problems));
         actions.define(Action.SHOW_SIMULATION, hasFolder, () -> focus(simulation));
+        actions.define(Action.SHOW_VALUES, hasFolder, () -> focus(values));
+        actions.define(Action.SHOW_TESTS, hasFolder, () -> focus(tests));
+        actions.define(Action.SHOW_CONSOLE, hasFolder, () -> {
+            select(simulation);
+            // Without a run there is no console, and what is typed next should not land in the source.
+            simulation.getTabPane().requestFocus();
+            simulationView.focusConsole();
+        });
+        actions.define(
+                Action.ENLARGE_PANEL,
+                hasFolder,
+                () -> setDividerPositions(
+                        getDividerPositions()[0] < 2 * ENLARGED_SPLIT ? RUNNING_SPLIT : ENLARGED_SPLIT));
         BooleanBinding hasTabs = Bindings.isNotEmpty(workspace.documents().all());
         actions.define(Action.NEXT_TAB, hasTabs, () -> editors.moveBy(1));
         actions.define(Action.PREVIOUS_TAB, hasTabs, () -> editors.moveBy(-1));
-
-        SimulationModel model = workspace.simulation();
-        BooleanBinding live = model.phase().isEqualTo(Phase.LIVE);
-        actions.define(
-                Action.RUN,
-                workspace.analysis().device().map(Optional::isPresent),
-                () -> workspace.run(started -> {
-                    if (started) {
-                        select(simulation);
-                    } else {
-                        focus(problems);
-                    }
-                }));
-        actions.define(Action.STEP, live, inSimulation(model::step));
-        actions.define(Action.ADVANCE, live, inSimulation(model::advance));
-        actions.define(Action.BACK, model.canGoBack(), inSimulation(model::back));
-        actions.define(Action.STOP, model.phase().isNotEqualTo(Phase.IDLE), model::stop);
     }
 
     /** What an empty view says: how to get a device, or once there is one, the view's own advice. */
@@ -127,11 +145,23 @@ final class Panels extends SplitPane {
                 analysis.cancelled());
     }
 
-    private Runnable inSimulation(Runnable command) {
-        return () -> {
-            select(simulation);
-            command.run();
-        };
+    /** The panel needs more room than a list of problems, and gets it when a run starts. */
+    private void showSimulation() {
+        select(simulation);
+        if (workspace.simulation().phase().get() == Phase.IDLE && getDividerPositions()[0] > RUNNING_SPLIT) {
+            setDividerPositions(RUNNING_SPLIT);
+        }
+    }
+
+    private void runTests() {
+        select(tests);
+        workspace.tests().runAll();
+    }
+
+    private static boolean leadsToProblems(Notice notice) {
+        return notice instanceof Notice.BrokenDevice
+                || (notice instanceof Notice.Failure failure
+                        && !failure.cause().findings().isEmpty());
     }
 
     private static void select(Tab tab) {

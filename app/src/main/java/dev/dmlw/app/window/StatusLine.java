@@ -45,7 +45,7 @@ final class StatusLine extends StatusBar {
         }
         return analysis.latest()
                 .get()
-                .map(known -> known.snapshot().diagnostics().isEmpty()
+                .map(known -> known.problems().isEmpty()
                         ? "No problems"
                         : Widgets.count(known.count(Severity.ERROR), "error") + ", "
                                 + Widgets.count(known.count(Severity.WARNING), "warning"))

@@ -7,8 +7,8 @@ import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Widgets;
 import dev.dmlw.sim.run.SimulationState;
+import dev.dmlw.visualizer.session.Spelled;
 import dev.dmlw.visualizer.simulation.SimulationModel;
-import dev.dmlw.visualizer.simulation.Spelled;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
@@ -29,18 +29,29 @@ final class TopBar extends HBox {
         menus.setMinWidth(USE_PREF_SIZE);
         Button theme = tool(actions, Action.SWITCH_THEME, "Switch between the light and dark themes");
         theme.setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
-        Label outdated = new Label("The source has changed; Run restarts with it", Icon.WARNING.node());
-        outdated.getStyleClass().add("muted");
+        Button reload = tool(actions, Action.RELOAD, "Build the edited source, and replay the run to this point");
+        reload.contentDisplayProperty()
+                .bind(workspace
+                        .runner()
+                        .isOutdated()
+                        .map(outdated -> outdated ? ContentDisplay.LEFT : ContentDisplay.GRAPHIC_ONLY));
+        Button restart = tool(actions, Action.RESTART, "Restart: build and start anew");
+        restart.setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
         HBox tools = Widgets.row(
                 "tools",
                 new Separator(Orientation.VERTICAL),
                 picker,
-                tool(actions, Action.RUN, "Build the device and start it anew"),
+                tool(
+                        actions,
+                        Action.RUN,
+                        "Start the device, or the scenario in front; once started, let its events fire"),
+                tool(actions, Action.PAUSE, "Stop time before the next event"),
                 tool(actions, Action.STEP, "Advance to the next event and fire it"),
                 tool(actions, Action.BACK, "Undo the last command"),
                 tool(actions, Action.STOP, "End the run"),
-                clock(workspace.simulation()),
-                Widgets.shownWhile(workspace.runIsOutdated(), outdated));
+                restart,
+                reload,
+                clock(workspace.simulation()));
         getChildren().addAll(menus, Widgets.shownWhile(hasFolder, tools), Widgets.spacer(), theme);
     }
 
@@ -53,21 +64,24 @@ final class TopBar extends HBox {
     private static Node clock(SimulationModel simulation) {
         Label clock = new Label("", Icon.TIME.node());
         clock.setId("clock");
-        clock.setMinWidth(USE_PREF_SIZE);
+
         clock.setTooltip(new Tooltip("Simulated time"));
         clock.textProperty()
                 .bind(Bindings.createStringBinding(
                         () -> {
-                            SimulationState state = simulation.state().get();
+                            SimulationState state = simulation.picture().get().state();
+                            String time =
+                                    Spelled.time(state.picoseconds()) + " · " + Widgets.count(state.cycles(), "cycle");
                             return switch (simulation.phase().get()) {
                                 case IDLE -> "Not running";
                                 case BUILDING -> "Building…";
-                                case LIVE ->
-                                    Spelled.time(state.picoseconds()) + " · " + Widgets.count(state.cycles(), "cycle");
+                                case SET_UP -> "In the set-up";
+                                case READY, RUNNING -> time;
+                                case HALTED -> "Halted at " + time;
                                 case CRASHED -> "Crashed";
                             };
                         },
-                        simulation.state(),
+                        simulation.picture(),
                         simulation.phase()));
         return clock;
     }

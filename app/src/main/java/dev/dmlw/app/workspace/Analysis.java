@@ -6,8 +6,11 @@ import dev.dmlw.compiler.regmap.RegisterMap;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.editor.document.Document;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A snapshot, with what the views need from it already worked out off the UI thread. */
 public record Analysis(Path device, Snapshot snapshot, ObjectIndex objects, RegisterMap map, List<Problem> problems) {
@@ -32,17 +35,36 @@ public record Analysis(Path device, Snapshot snapshot, ObjectIndex objects, Regi
         return fileOf(document).filter(file -> file.text().equals(document.text()));
     }
 
-    boolean hasSameSourcesAs(Analysis other) {
-        return texts().equals(other.texts());
+    /** Whether one of its files has other text in one of the snapshots. */
+    boolean differsFrom(List<Snapshot> others) {
+        Map<Optional<Path>, String> texts = new HashMap<>();
+        others.forEach(other -> other.files().forEach(file -> texts.put(file.path(), file.text())));
+        return snapshot.files().stream()
+                .anyMatch(file -> !file.isLibrary()
+                        && !texts.getOrDefault(file.path(), file.text()).equals(file.text()));
+    }
+
+    /** With those of the problems in front whose files are still as they were. */
+    Analysis with(List<Problem> earlier) {
+        List<Problem> all = Stream.concat(
+                        earlier.stream().flatMap(problem -> problem.in(snapshot).stream()),
+                        Problem.rowsOf(snapshot.diagnostics()).stream())
+                .toList();
+        return earlier.isEmpty() && all.size() == problems.size()
+                ? this
+                : new Analysis(device, snapshot, objects, map, all);
     }
 
     public long count(Severity severity) {
-        return snapshot.diagnostics().stream()
-                .filter(diagnostic -> diagnostic.severity() == severity)
+        return problems.stream()
+                .filter(problem -> problem.severity().equals(Optional.of(severity)))
                 .count();
     }
 
-    private List<String> texts() {
-        return snapshot.files().stream().map(SourceFile::text).toList();
+    /** Without the related places. */
+    public long problemCount() {
+        return problems.stream()
+                .filter(problem -> problem.severity().isPresent())
+                .count();
     }
 }

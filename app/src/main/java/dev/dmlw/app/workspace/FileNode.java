@@ -54,6 +54,14 @@ public record FileNode(Path path, boolean isFolder, List<FileNode> children) {
                 .toList();
     }
 
+    List<Path> scenarioFiles() {
+        return files().filter(FileNode::isScenario).toList();
+    }
+
+    public static boolean isScenario(Path file) {
+        return file.toString().endsWith(".dmls");
+    }
+
     public static boolean isDml(Path file) {
         return file.toString().endsWith(".dml");
     }

@@ -5,15 +5,14 @@ import dev.dmlw.compiler.source.Options;
 import dev.dmlw.editor.work.LatestTask;
 import dev.dmlw.editor.work.Threads;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps the chosen device analysed, off the UI thread, as its text changes. */
 public final class LiveAnalysis {
@@ -24,7 +23,7 @@ public final class LiveAnalysis {
     private final ReadOnlyObjectWrapper<Optional<Analysis>> latest = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyObjectWrapper<Optional<Analysis>> browsable = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyBooleanWrapper cancelled = new ReadOnlyBooleanWrapper();
-    private @Nullable Consumer<Analysis> waiting;
+    private List<Problem> buildProblems = List.of();
 
     LiveAnalysis(Analyzer analyzer, Supplier<Map<Path, String>> openTexts, Threads threads) {
         this.analyzer = analyzer;
@@ -54,7 +53,6 @@ public final class LiveAnalysis {
     Activity activity() {
         return new Activity("Analysing", analysing.running(), () -> {
             analysing.cancel();
-            waiting = null;
             cancelled.set(true);
         });
     }
@@ -62,7 +60,6 @@ public final class LiveAnalysis {
     void choose(Optional<Path> file) {
         if (!file.equals(device.get())) {
             analysing.cancel();
-            waiting = null;
             latest.set(Optional.empty());
             browsable.set(Optional.empty());
             device.set(file);
@@ -86,21 +83,19 @@ public final class LiveAnalysis {
         }
     }
 
-    /** Passes on an analysis of the sources as they are now, on disk too. */
-    void whenCurrent(Consumer<Analysis> use) {
-        waiting = use;
-        refresh();
+    /** Shows errors that only the C compiler finds, until their files are edited or the next call. */
+    void setBuildProblems(List<Problem> problems) {
+        if (!problems.equals(buildProblems)) {
+            buildProblems = problems;
+            latest.get().ifPresent(this::publish);
+        }
     }
 
-    private void publish(Analysis analysis) {
+    private void publish(Analysis bare) {
+        Analysis analysis = bare.with(buildProblems);
         if (analysis.snapshot().device().isPresent()) {
             browsable.set(Optional.of(analysis));
         }
         latest.set(Optional.of(analysis));
-        Consumer<Analysis> served = waiting;
-        waiting = null;
-        if (served != null) {
-            served.accept(analysis);
-        }
     }
 }

@@ -7,6 +7,7 @@ import dev.dmlw.compiler.source.Span;
 import dev.dmlw.editor.document.Document;
 import dev.dmlw.editor.document.Edit;
 import dev.dmlw.sim.Place;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -66,19 +67,15 @@ public final class Navigation {
         jump(span.file(), span.start(), takeFocus).ifPresent(jump -> caretMoved(jump.document(), jump.offset()));
     }
 
-    /** Shows a line that a run of the given snapshot named. */
-    void show(Place place, Snapshot snapshot) {
-        for (SourceFile file : snapshot.files()) {
-            if (file.name().equals(place.file())) {
-                int start = file.text()
-                        .lines()
-                        .limit(Math.max(0, place.line() - 1))
-                        .mapToInt(line -> line.length() + 1)
-                        .sum();
-                int offset = Math.min(start, file.text().length());
-                show(new Span(file, offset, offset), true);
-            }
-        }
+    /** Shows a line that a run named: in one of the snapshots that it was built from, or else in the file as it is. */
+    void show(Place place, List<Snapshot> sources) {
+        Places.spanOf(place, sources)
+                .or(() -> Places.pathOf(place)
+                        .filter(Files::isRegularFile)
+                        .flatMap(documents::open)
+                        .map(document -> Places.lineOf(
+                                SourceFile.of(document.path().orElseThrow(), document.text()), place.line())))
+                .ifPresent(span -> show(span, true));
     }
 
     private Optional<Span> declaration() {

@@ -1,9 +1,9 @@
 package dev.dmlw.app.workspace;
 
-import dev.dmlw.app.system.FileErrors;
+import dev.dmlw.compiler.files.AtomicWriter;
+import dev.dmlw.compiler.files.FileErrors;
 import dev.dmlw.compiler.source.SourceException;
 import dev.dmlw.compiler.source.SourceFile;
-import dev.dmlw.editor.document.AtomicWriter;
 import dev.dmlw.editor.document.Document;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,10 +1,12 @@
 package dev.dmlw.app.workspace;
 
+import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.diagnostics.Severity;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.editor.document.Mark;
+import dev.dmlw.sim.Finding;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,6 +37,21 @@ public record Problem(Optional<Severity> severity, String tag, String message, S
                     .forEach(note -> rows.add(new Problem(Optional.empty(), "", note.message(), "", note.span())));
         });
         return List.copyOf(rows);
+    }
+
+    /** An error of the C compiler, if it is on a line of one of the snapshot's files. */
+    static Optional<Problem> of(Finding finding, Snapshot snapshot) {
+        return Places.spanOf(finding.place(), List.of(snapshot))
+                .map(span -> new Problem(Optional.of(Severity.ERROR), "C", finding.message(), "", span));
+    }
+
+    /** The same problem in a later snapshot, if its file has not changed. */
+    Optional<Problem> in(Snapshot later) {
+        return later.files().stream()
+                .filter(file -> file.name().equals(span.file().name())
+                        && file.text().equals(span.file().text()))
+                .findFirst()
+                .map(file -> new Problem(severity, tag, message, object, new Span(file, span.start(), span.end())));
     }
 
     /** A message about library code is shown at the user's object that led there, where it can be mended. */

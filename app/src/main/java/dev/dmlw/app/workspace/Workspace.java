@@ -3,28 +3,26 @@ package dev.dmlw.app.workspace;
 import static java.util.Objects.requireNonNull;
 
 import dev.dmlw.compiler.analysis.Analyzer;
+import dev.dmlw.compiler.files.AtomicWriter;
 import dev.dmlw.compiler.regmap.RegisterMap;
-import dev.dmlw.editor.document.AtomicWriter;
 import dev.dmlw.editor.document.Document;
 import dev.dmlw.editor.work.Threads;
-import dev.dmlw.sim.Place;
 import dev.dmlw.sim.build.ModelBuilder;
+import dev.dmlw.sim.suite.Workshop;
 import dev.dmlw.visualizer.registers.MapState;
 import dev.dmlw.visualizer.registers.RegisterMapModel;
+import dev.dmlw.visualizer.session.Phase;
+import dev.dmlw.visualizer.session.Picture;
 import dev.dmlw.visualizer.simulation.SimulationModel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
-import javafx.beans.binding.Bindings;
+import java.util.function.Supplier;
 import javafx.beans.binding.BooleanBinding;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.beans.value.ObservableValue;
 
-/** Everything that the window shows, wired together. Only {@link #run} executes a project's code. */
+/** Everything that the window shows, wired together. Only the runner and the tests execute a project's code. */
 public final class Workspace implements AutoCloseable {
     /** Keeps the editor quick in a file that is wrong throughout. The Problems list has them all. */
     private static final int MAX_MARKS = 500;
@@ -37,7 +35,8 @@ public final class Workspace implements AutoCloseable {
     private final RegisterMapModel registers;
     private final GeneratedCode generatedCode;
     private final SimulationModel simulation;
-    private final ObjectProperty<Optional<Analysis>> lastRun = new SimpleObjectProperty<>(Optional.empty());
+    private final Runner runner;
+    private final TestsModel tests;
 
     public Workspace(Threads threads, Prompts prompts, AtomicWriter writer, ModelBuilder builder) {
         Analyzer analyzer = new Analyzer();
@@ -48,7 +47,10 @@ public final class Workspace implements AutoCloseable {
         navigation = new Navigation(documents, analysis);
         registers = new RegisterMapModel(navigation::select);
         generatedCode = new GeneratedCode(analysis, threads);
-        simulation = new SimulationModel(builder, threads.ui());
+        Supplier<Workshop> workshops = () -> new OpenTextWorkshop(analyzer, builder, openTexts());
+        simulation = new SimulationModel(workshops, threads.ui());
+        runner = new Runner(this, simulation, prompts, writer);
+        tests = new TestsModel(folder, workshops, threads);
 
         documents.active().subscribe((before, now) -> {
             showMarks();
@@ -59,7 +61,17 @@ public final class Workspace implements AutoCloseable {
                 .subscribe(() -> registers.show(
                         analysis.browsable().get().map(Analysis::map).orElseGet(() -> new RegisterMap("", List.of()))));
         navigation.selectedPath().subscribe(registers::follow);
-        registers.state().map(MapState::targetName).subscribe(simulation.target()::set);
+        registers.state().map(MapState::targetName).subscribe(this::aimAtSelection);
+        simulation.picture().map(Picture::wiring).subscribe((before, now) -> {
+            if (!now.memories().equals(before.memories())
+                    && simulation
+                            .watch()
+                            .target()
+                            .get()
+                            .endsWith(registers.state().get().targetName())) {
+                aimAtSelection(registers.state().get().targetName());
+            }
+        });
     }
 
     /** Opens a folder, or a file. A file outside the open folder brings its own folder along. */
@@ -87,39 +99,12 @@ public final class Workspace implements AutoCloseable {
                 }));
     }
 
-    /** Builds and starts the chosen device from the text as it is, saved or not, and tells whether it could. */
-    public void run(Consumer<Boolean> started) {
-        analysis.whenCurrent(current -> {
-            boolean sound = !current.snapshot().hasErrors();
-            if (sound) {
-                lastRun.set(Optional.of(current));
-                simulation.start(current.snapshot());
-            }
-            started.accept(sound);
-        });
-    }
-
-    /** Whether the running device was built from other text than the editor now has. */
-    public ObservableValue<Boolean> runIsOutdated() {
-        return Bindings.createBooleanBinding(
-                () -> simulation.phase().get() != SimulationModel.Phase.IDLE
-                        && lastRun.get()
-                                .flatMap(ran -> analysis.latest().get().filter(now -> !now.hasSameSourcesAs(ran)))
-                                .isPresent(),
-                simulation.phase(),
-                lastRun,
-                analysis.latest());
-    }
-
-    public void showInSource(Place place) {
-        lastRun.get().ifPresent(ran -> navigation.show(place, ran.snapshot()));
-    }
-
     public List<Activity> activities() {
-        BooleanBinding building = simulation.phase().isEqualTo(SimulationModel.Phase.BUILDING);
+        BooleanBinding building = simulation.phase().isEqualTo(Phase.BUILDING);
         return List.of(
                 new Activity("Building the device", building, simulation::stop),
                 new Activity("Simulating", simulation.busy().and(building.not()), simulation::stop),
+                tests.activity(),
                 analysis.activity(),
                 generatedCode.activity(),
                 context.activity(),
@@ -132,6 +117,12 @@ public final class Workspace implements AutoCloseable {
         simulation.close();
     }
 
+    private void aimAtSelection(String register) {
+        String device =
+                analysis.browsable().get().map(known -> known.map().device()).orElse("");
+        simulation.watch().target().set(simulation.picture().get().wiring().nameOf(device, register));
+    }
+
     private Map<Path, String> openTexts() {
         return documents.texts();
     }
@@ -139,6 +130,7 @@ public final class Workspace implements AutoCloseable {
     private void openFolder(Path path) {
         if (!folder.path().equals(Optional.of(path))) {
             simulation.stop();
+            tests.cancel();
             documents.closeSaved();
             analysis.choose(Optional.empty());
         }
@@ -204,6 +196,14 @@ public final class Workspace implements AutoCloseable {
 
     public GeneratedCode generatedCode() {
         return generatedCode;
+    }
+
+    public Runner runner() {
+        return runner;
+    }
+
+    public TestsModel tests() {
+        return tests;
     }
 
     public SimulationModel simulation() {

@@ -1,6 +1,8 @@
 package dev.dmlw.app.workspace;
 
-import dev.dmlw.editor.document.AtomicWriter;
+import static java.util.Objects.requireNonNull;
+
+import dev.dmlw.compiler.files.AtomicWriter;
 import dev.dmlw.editor.document.Document;
 import dev.dmlw.editor.document.Edit;
 import dev.dmlw.editor.work.Threads;
@@ -12,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,6 +76,14 @@ abstract class WorkspaceFixture implements Prompts {
     void settle() {
         for (Runnable next = pending.poll(); next != null; next = pending.poll()) {
             next.run();
+        }
+    }
+
+    /** For work on threads of its own. */
+    void until(BooleanSupplier condition) throws InterruptedException {
+        for (settle(); !condition.getAsBoolean(); settle()) {
+            requireNonNull(pending.poll(2, TimeUnit.MINUTES), "the work does not end")
+                    .run();
         }
     }
 

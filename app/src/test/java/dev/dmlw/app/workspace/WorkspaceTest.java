@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dmlw.compiler.diagnostics.Severity;
 import dev.dmlw.editor.document.Document;
-import dev.dmlw.visualizer.simulation.SimulationModel;
+import dev.dmlw.visualizer.session.Phase;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import javafx.beans.value.ObservableValue;
 import org.junit.jupiter.api.Test;
 
 class WorkspaceTest extends WorkspaceFixture {
@@ -36,7 +35,7 @@ class WorkspaceTest extends WorkspaceFixture {
         assertThat(workspace.folder().devices())
                 .extracting(workspace.folder()::nameOf)
                 .containsExactly("top.dml", "sub/a.dml");
-        assertThat(workspace.simulation().phase().get()).isEqualTo(SimulationModel.Phase.IDLE);
+        assertThat(workspace.simulation().phase().get()).isEqualTo(Phase.IDLE);
     }
 
     @Test
@@ -147,7 +146,7 @@ class WorkspaceTest extends WorkspaceFixture {
         workspace.navigation().onJump(jumps::add);
 
         workspace.navigation().caretMoved(document, document.text().indexOf("[0]"));
-        assertThat(workspace.simulation().target().get()).isEqualTo("regs.ctrl.on");
+        assertThat(workspace.simulation().watch().target().get()).isEqualTo("regs.ctrl.on");
         assertThat(jumps).isEmpty();
 
         replace(document, "device", "// not analysed yet\ndevice");
@@ -167,26 +166,6 @@ class WorkspaceTest extends WorkspaceFixture {
 
         assertThat(workspace.documents().active().get().orElseThrow().isReadOnly())
                 .isTrue();
-    }
-
-    @Test
-    void runUsesTheTextAsTypedAndRefusesErrors() throws IOException {
-        Document document = open(write("a.dml", "device a;\n" + BANK));
-        List<Boolean> started = new ArrayList<>();
-        ObservableValue<Boolean> outdated = workspace.runIsOutdated();
-
-        replace(document, "@ 4", "@ ?");
-        workspace.run(started::add);
-        settle();
-        replace(document, "@ ?", "@ 8");
-        workspace.run(started::add);
-        settle();
-        assertThat(started).containsExactly(false, true);
-        assertThat(outdated.getValue()).isFalse();
-
-        replace(document, "@ 8", "@ 12");
-        settle();
-        assertThat(outdated.getValue()).isTrue();
     }
 
     private Analysis latest() {

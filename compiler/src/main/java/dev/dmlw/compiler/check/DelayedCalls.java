@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,20 @@ final class DelayedCalls {
 
     /** What one callback does: the method it calls, or null to send through the hook that is its first argument. */
     private record Plan(
-            @Nullable Callee callee, ObjectNode owner, List<Integer> sources, List<Type> types, List<Type> message) {}
+            @Nullable Callee callee, ObjectNode owner, List<Integer> sources, List<Type> types, List<Type> message) {
+
+        /** Such as {@code note(_, $1) on hook(int, bool)}. Only a send needs its types to tell it from others. */
+        String form() {
+            String arguments = IntStream.range(0, sources.size())
+                    .mapToObj(i -> sources.get(i) != SAVED
+                            ? "$" + sources.get(i)
+                            : callee == null ? types.get(i).toString() : "_")
+                    .collect(Collectors.joining(", ", "(", ")"));
+            return (callee == null ? "send_now" : callee.name())
+                    + arguments
+                    + (message.isEmpty() ? "" : " on " + new Type.Hook(message));
+        }
+    }
 
     private final Context context;
     private final Map<Plan, Routine> callbacks = new HashMap<>();
@@ -189,6 +203,7 @@ final class DelayedCalls {
                     until,
                     when,
                     routine,
+                    plan.form(),
                     target.reference(),
                     domain,
                     saved.isEmpty() ? null : tuple(saved, savedTypes(plan)));

@@ -62,7 +62,7 @@ final class Interfaces {
                                     "only functions that take a 'conf_object_t *' first are methods; reach other members through 'val'"));
         }
         return new Entity.InterfaceMethod(
-                function, state(object.within(object.node().container()), "obj", span));
+                function, state(object.within(object.node().container()), "_receiver", span));
     }
 
     private boolean takesObject(Type member) {

@@ -360,6 +360,7 @@ final class FunctionPrinter {
     }
 
     private String after(Stmt.After after) {
+        symbols.delayed.putIfAbsent(after.callback(), after);
         Expr arguments = after.arguments();
         String call = "&(dml_call_t){%s, %s, %s, %s, %s, %s, DML_HERE}"
                 .formatted(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.model.Shape;
+import dev.dmlw.compiler.typed.Expr;
 import dev.dmlw.compiler.typed.Program;
 import dev.dmlw.compiler.typed.Routine;
 import dev.dmlw.compiler.typed.Signature;
@@ -53,7 +54,7 @@ final class ModelTables {
         String head = symbols.types.declare(
                 Symbols.result(signature),
                 name + "(" + (parameters.isEmpty() ? "void" : String.join(", ", parameters)) + ")");
-        return head
+        return head + " { "
                 + forward(
                         routine,
                         "(dml_device_t *)_obj",
@@ -62,11 +63,12 @@ final class ModelTables {
                         "");
     }
 
+    /** The last statement of a wrapper, and its closing brace. */
     private String forward(Routine routine, String device, String self, List<String> inputs, String cast) {
         List<String> arguments =
                 new ArrayList<>(routine.signature().independent() ? List.of(self) : List.of(device, self));
         arguments.addAll(inputs);
-        return " { " + (routine.signature().outputs().isEmpty() ? "" : "return " + cast)
+        return (routine.signature().outputs().isEmpty() ? "" : "return " + cast)
                 + Code.call(functions.nameOf(routine), arguments.toArray()) + "; }\n";
     }
 
@@ -88,17 +90,26 @@ final class ModelTables {
                 }
                 parameters.add(symbols.types.declare(parameter, input));
             }
-            String self = "DML_REF(" + symbols.rowName(symbols.row(node)) + ", dml_index_of((conf_object_t *)_obj))";
+            String device = "dml_device_of((conf_object_t *)_obj)";
+            String self = "dml_implementer((conf_object_t *)_obj, " + symbols.rowName(symbols.row(node)) + ")";
             wrappers.append("static ")
                     .append(symbols.types.declare(type.result(), name + "(" + String.join(", ", parameters) + ")"))
-                    .append(forward(
-                            routine, "dml_device_of((conf_object_t *)_obj)", self, inputs, pointerCast(type.result())));
+                    .append(" { " + noteSignal(node, routine, device, self))
+                    .append(forward(routine, device, self, inputs, pointerCast(type.result())));
             entries.add("." + CTypes.memberName(struct, position) + " = " + name);
         });
         String name = symbols.names.take("interface_" + node.path());
         wrappers.append("static const " + symbols.types.declare(implementation.type(), name) + " = {"
                 + (implementation.methods().isEmpty() ? "0" : entries) + "};\n");
         return "&" + name;
+    }
+
+    /** The host follows the level of every signal that a device receives. */
+    private static String noteSignal(ObjectNode implement, Routine method, String device, String self) {
+        boolean high = method.name().equals("signal_raise");
+        return implement.identifier().equals("signal") && (high || method.name().equals("signal_lower"))
+                ? Code.call("dml_note_signal", Code.call("dml_conf_object", device, self), high) + "; "
+                : "";
     }
 
     private String pointerCast(Type type) {
@@ -158,9 +169,25 @@ final class ModelTables {
         return out.append("};\n\n")
                 .append(table)
                 .append("};\n\n")
+                .append(callbacks())
                 .append(startup())
                 .append(descriptor())
                 .toString();
+    }
+
+    private String callbacks() {
+        StringBuilder out = new StringBuilder("static const dml_callback_t dml_callbacks[] = {\n");
+        symbols.delayed.forEach((routine, after) -> {
+            Expr arguments = after.arguments();
+            out.append("    {%s, %s, %s, %s, %s},\n"
+                    .formatted(
+                            symbols.row(requireNonNull(routine.owner())),
+                            CText.quote(routine.name()),
+                            CText.quote(after.form()),
+                            functions.nameOf(routine),
+                            arguments == null ? "NULL" : symbols.descriptors.of(arguments.type())));
+        });
+        return out.append("    {0}\n};\n\n").toString();
     }
 
     private String startup() {
@@ -185,6 +212,7 @@ final class ModelTables {
                     .objects = dml_objects,
                     .object_count = %s,
                     .classes = dml_classes,
+                    .callbacks = dml_callbacks,
                     .log_groups = (const char *const[]){%sNULL},
                     .proxy_attributes = %s,
                     .proxy_interfaces = %s,

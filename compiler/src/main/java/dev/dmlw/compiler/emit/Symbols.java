@@ -9,6 +9,7 @@ import dev.dmlw.compiler.typed.Program;
 import dev.dmlw.compiler.typed.Routine;
 import dev.dmlw.compiler.typed.Selector;
 import dev.dmlw.compiler.typed.Signature;
+import dev.dmlw.compiler.typed.Stmt;
 import dev.dmlw.compiler.typed.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,6 +34,9 @@ final class Symbols {
     private final Map<String, Integer> strings = new LinkedHashMap<>();
     private final Map<Span, Integer> sites = new HashMap<>();
     private final Map<Routine, String> pointers = new LinkedHashMap<>();
+
+    /** A statement for each callback that some {@code after} puts off. */
+    final Map<Routine, Stmt.After> delayed = new LinkedHashMap<>();
 
     Symbols(Program program) {
         this.program = program;

@@ -62,6 +62,15 @@ public final class SourceFile {
         return found >= 0 ? found + 1 : -found - 1;
     }
 
+    public int lineCount() {
+        return lineStarts.length;
+    }
+
+    /** The offset at which a line, counted from 1, starts. */
+    public int startOf(int line) {
+        return lineStarts[line - 1];
+    }
+
     /** The column of {@code offset}, counted from 1. */
     public int columnAt(int offset) {
         return offset - lineStarts[lineAt(offset) - 1] + 1;

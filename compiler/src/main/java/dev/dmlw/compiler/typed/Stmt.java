@@ -180,6 +180,7 @@ public sealed interface Stmt {
      *
      * @param when the delay or the hook
      * @param callback takes pointers to the saved arguments and to the hook's message
+     * @param form tells the callback from its object's others, in words that outlast an edit of the model
      * @param domain the object whose {@code cancel_after} cancels it
      * @param arguments a tuple
      */
@@ -188,6 +189,7 @@ public sealed interface Stmt {
             Wait until,
             @Nullable Expr when,
             Routine callback,
+            String form,
             Expr target,
             @Nullable Expr domain,
             @Nullable Expr arguments)

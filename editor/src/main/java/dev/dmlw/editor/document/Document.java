@@ -1,5 +1,6 @@
 package dev.dmlw.editor.document;
 
+import dev.dmlw.compiler.files.AtomicWriter;
 import dev.dmlw.compiler.source.DecodedText;
 import dev.dmlw.compiler.source.SourceException;
 import java.io.IOException;

@@ -3,8 +3,9 @@ package dev.dmlw.editor.document;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dmlw.compiler.files.AtomicWriter;
+import dev.dmlw.compiler.files.AtomicWriter.Step;
 import dev.dmlw.compiler.source.SourceException;
-import dev.dmlw.editor.document.AtomicWriter.Step;
 import dev.dmlw.editor.document.Document.DiskState;
 import java.io.IOException;
 import java.nio.charset.Charset;

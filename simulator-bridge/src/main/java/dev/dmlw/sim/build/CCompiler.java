@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -47,11 +48,13 @@ public record CCompiler(List<String> command) {
         line.set(0, locate().toString());
         line.addAll(arguments);
         Path log = scratch.file("compiler.log");
-        ProcessBuilder builder =
-                new ProcessBuilder(line).redirectErrorStream(true).redirectOutput(log.toFile());
+        ProcessBuilder builder = new ProcessBuilder(Janitor.inOwnGroup(line))
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
         builder.environment().put("TMPDIR", scratch.folder().toString());
         builder.environment().put("LC_ALL", "C");
         Process process = builder.start();
+        scratch.janitor().watch(process);
         process.getOutputStream().close();
         try {
             boolean succeeded = process.waitFor() == 0;
@@ -64,11 +67,31 @@ public record CCompiler(List<String> command) {
             passes.forEach(ProcessHandle::destroyForcibly);
             Thread.currentThread().interrupt();
             throw new SimulationException(Kind.STOPPED, "the build was stopped", e);
+        } finally {
+            scratch.janitor().stopWatching();
         }
+    }
+
+    /** binutils' objcopy, which comes with the compiler and is run in the same way. */
+    static CCompiler objcopy() throws SimulationException {
+        if (find("objcopy").isEmpty()) {
+            throw new SimulationException(
+                    Kind.BAD_INPUT,
+                    "a run with several devices needs objcopy (on Debian or Ubuntu: sudo apt install binutils)");
+        }
+        return new CCompiler(List.of("objcopy"));
     }
 
     private Path locate() throws SimulationException {
         String name = command.getFirst();
+        return find(name)
+                .orElseThrow(() -> new SimulationException(
+                        Kind.BAD_INPUT,
+                        "there is no C compiler '" + name + "'; install one (on Debian or Ubuntu: sudo apt install gcc"
+                                + " libc6-dev), or name yours in the environment variable CC"));
+    }
+
+    private static Optional<Path> find(String name) {
         Stream<Path> candidates = name.contains(File.separator)
                 ? Stream.of(Path.of(name))
                 : Pattern.compile(File.pathSeparator)
@@ -77,10 +100,6 @@ public record CCompiler(List<String> command) {
         return candidates
                 .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
                 .findFirst()
-                .map(Path::toAbsolutePath)
-                .orElseThrow(() -> new SimulationException(
-                        Kind.BAD_INPUT,
-                        "there is no C compiler '" + name + "'; install one (on Debian or Ubuntu: sudo apt install gcc"
-                                + " libc6-dev), or name yours in the environment variable CC"));
+                .map(Path::toAbsolutePath);
     }
 }

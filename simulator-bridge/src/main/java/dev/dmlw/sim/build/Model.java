@@ -1,23 +1,46 @@
 package dev.dmlw.sim.build;
 
+import dev.dmlw.compiler.emit.GeneratedC;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
-/** A device built into a program, which any number of runs can start. Closing it removes its files. */
+/** Devices built into one program, which any number of runs can start. Closing it removes its files. */
 public final class Model implements AutoCloseable {
-    private final String device;
+    /** A device's main file, and its translation. */
+    public record Source(Path file, GeneratedC code) {}
+
+    private final List<Path> files;
+    private final List<String> devices;
     private final Path executable;
     private final String warnings;
     private final Scratch scratch;
 
-    Model(String device, Path executable, String warnings, Scratch scratch) {
-        this.device = device;
+    Model(List<Source> sources, Path executable, String warnings, Scratch scratch) {
+        this.files = sources.stream().map(source -> identity(source.file())).toList();
+        this.devices = sources.stream().map(source -> source.code().device()).toList();
         this.executable = executable;
         this.warnings = warnings;
         this.scratch = scratch;
     }
 
-    public String device() {
-        return device;
+    /** The same for all spellings of a file's path. */
+    public static Path identity(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException e) {
+            return file.toAbsolutePath().normalize();
+        }
+    }
+
+    /** The names that the devices declare, in the order of their sources. */
+    public List<String> devices() {
+        return devices;
+    }
+
+    /** The position of a file's device among them, or -1. */
+    public int indexOf(Path file) {
+        return files.indexOf(identity(file));
     }
 
     public Path executable() {

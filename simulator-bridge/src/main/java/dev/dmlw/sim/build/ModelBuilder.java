@@ -1,7 +1,6 @@
 package dev.dmlw.sim.build;
 
 import dev.dmlw.compiler.emit.GeneratedC;
-import dev.dmlw.sim.Place;
 import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.SimulationException.Kind;
 import java.io.IOException;
@@ -10,9 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Compiles generated C. Safe to share between threads; interrupting a thread stops its build. */
 public final class ModelBuilder {
@@ -22,9 +18,6 @@ public final class ModelBuilder {
 
     /** Quick to compile and forgiving of type puns. A level of the user's replaces it, with all that the level means. */
     private static final List<String> OPTIMIZATION = List.of("-Og", "-fno-strict-aliasing");
-
-    private static final Pattern ERROR_PLACE =
-            Pattern.compile("^(.+?):(\\d{1,9}):(?:\\d+:)? (?:fatal )?error: ", Pattern.MULTILINE);
 
     private final CCompiler compiler;
     private final List<String> flags;
@@ -65,12 +58,16 @@ public final class ModelBuilder {
         }
     }
 
-    /** Compiles a device and links it with the runtime. The caller closes the result. */
-    public Model build(GeneratedC generated) throws SimulationException {
+    public Model build(GeneratedC device) throws SimulationException {
+        return build(List.of(new Model.Source(Path.of(device.device() + ".dml"), device)));
+    }
+
+    /** Compiles at least one device and links them with the runtime. The caller closes the result. */
+    public Model build(List<Model.Source> devices) throws SimulationException {
         try {
             Scratch scratch = cache.scratch();
             try {
-                return build(generated, scratch);
+                return build(devices, scratch);
             } catch (IOException | SimulationException | RuntimeException e) {
                 scratch.close();
                 throw e;
@@ -80,21 +77,45 @@ public final class ModelBuilder {
         }
     }
 
-    private Model build(GeneratedC generated, Scratch scratch) throws IOException, SimulationException {
+    private Model build(List<Model.Source> devices, Scratch scratch) throws IOException, SimulationException {
         Path sources = cache.sources();
         List<String> sharedFlags =
                 flags.stream().filter(ModelBuilder::concernsRuntime).toList();
         Path runtime = cache.object(sources, compiler, sharedFlags);
-        Path source = Files.writeString(scratch.file(generated.device() + ".c"), generated.text());
+        List<String> inputs = new ArrayList<>(List.of(runtime.toString()));
+        List<String> warnings = new ArrayList<>();
+        StringBuilder list = new StringBuilder("\nconst dml_model_t *const dml_models[] = {&DML_MODEL, ");
+        for (int i = 1; i < devices.size(); i++) {
+            String symbol = "dml_model_" + i;
+            Path object = scratch.file(symbol + ".o");
+            warnings.add(compileApart(sources, devices.get(i).code(), symbol, object, scratch));
+            inputs.add(object.toString());
+            list.insert(0, "\nextern const dml_model_t " + symbol + ";").append("&" + symbol + ", ");
+        }
+        GeneratedC first = devices.getFirst().code();
+        Path source = Files.writeString(scratch.file(first.device() + ".c"), first.text() + list + "NULL};\n");
+        inputs.addFirst(source.toString());
         Path executable = scratch.file("dmlw-model");
-        String warnings = compile(
-                sources,
-                List.of(source.toString(), runtime.toString()),
-                executable,
-                List.of("-pthread", "-lm"),
-                scratch);
+        warnings.add(compile(sources, inputs, executable, List.of("-pthread", "-lm"), scratch));
         Files.delete(source);
-        return new Model(generated.device(), executable, warnings, scratch);
+        return new Model(devices, executable, String.join("\n", warnings).strip(), scratch);
+    }
+
+    /** Only the model's own symbol stays global, so that two devices can have C code with the same names. */
+    private String compileApart(Path sources, GeneratedC device, String symbol, Path object, Scratch scratch)
+            throws IOException, SimulationException {
+        Path source = Files.writeString(scratch.file(symbol + ".c"), device.text());
+        String warnings =
+                compile(sources, List.of("-DDML_MODEL=" + symbol, "-c", source.toString()), object, List.of(), scratch);
+        Files.delete(source);
+        CCompiler.Result hidden =
+                CCompiler.objcopy().run(List.of("--keep-global-symbol=" + symbol, object.toString()), scratch);
+        if (!hidden.succeeded()) {
+            throw new SimulationException(
+                    Kind.BAD_INPUT,
+                    "objcopy cannot set " + device.device() + " apart from the other devices:\n" + hidden.output());
+        }
+        return warnings;
     }
 
     private static boolean concernsRuntime(String flag) {
@@ -114,14 +135,7 @@ public final class ModelBuilder {
         arguments.addAll(libraries);
         CCompiler.Result result = compiler.run(arguments, scratch);
         if (!result.succeeded()) {
-            Matcher error = ERROR_PLACE.matcher(result.output());
-            throw new SimulationException(
-                    Kind.BAD_INPUT,
-                    "the C compiler rejects the device; check its header and footer blocks, and that C defines every"
-                            + " extern it uses:\n" + result.output(),
-                    error.find()
-                            ? Optional.of(new Place(error.group(1), Integer.parseInt(error.group(2))))
-                            : Optional.empty());
+            throw CErrors.failure(result.output());
         }
         return result.output();
     }

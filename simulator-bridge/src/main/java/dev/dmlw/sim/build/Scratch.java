@@ -9,11 +9,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A folder for one job. It is named after this process, so that a later one removes it if this one is killed. */
+/**
+ * A folder for one job. Its janitor removes it if this process is killed. It is named after this process, so that a
+ * later one removes it if the janitor died too.
+ */
 final class Scratch implements AutoCloseable {
     private static final Pattern NAME = Pattern.compile("(\\d{1,18})-\\d+");
 
     private final Path folder;
+    private final Janitor janitor;
 
     Scratch(Path parent) throws IOException {
         Files.createDirectories(parent);
@@ -21,23 +25,25 @@ final class Scratch implements AutoCloseable {
             others.filter(Scratch::isAbandoned).forEach(Scratch::remove);
         }
         folder = Files.createTempDirectory(parent, ProcessHandle.current().pid() + "-");
-        folder.toFile().deleteOnExit();
+        janitor = new Janitor(folder);
     }
 
     Path folder() {
         return folder;
     }
 
-    /** A file in the folder that is removed even if the program ends without closing this. */
     Path file(String name) {
-        Path file = folder.resolve(name);
-        file.toFile().deleteOnExit();
-        return file;
+        return folder.resolve(name);
+    }
+
+    Janitor janitor() {
+        return janitor;
     }
 
     @Override
     public void close() {
         remove(folder);
+        janitor.close();
     }
 
     private static boolean isAbandoned(Path folder) {

@@ -1,9 +1,12 @@
 package dev.dmlw.sim.process;
 
+import dev.dmlw.sim.Call;
 import dev.dmlw.sim.Place;
+import dev.dmlw.sim.RawText;
 import dev.dmlw.sim.Value;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A list from the runtime, whose shape both ends know. */
 public record Fields(List<Value> values) {
@@ -16,7 +19,21 @@ public record Fields(List<Value> values) {
     }
 
     public String text(int index) {
-        return ((Value.Text) get(index)).value();
+        return RawText.readable(((Value.Text) get(index)).value());
+    }
+
+    /** A text, or nil. */
+    public Optional<String> optionalText(int index) {
+        return get(index) instanceof Value.Nil ? Optional.empty() : Optional.of(text(index));
+    }
+
+    public List<String> texts() {
+        return IntStream.range(0, values.size()).mapToObj(this::text).toList();
+    }
+
+    public Call call(int index) {
+        Fields call = of(get(index));
+        return new Call(call.text(0), call.text(1), of(call.get(2)).values(), call.place(3));
     }
 
     public long number(int index) {

@@ -23,6 +23,11 @@ import java.util.stream.IntStream;
 
 /** A running model. One thread at a time makes requests; any thread may {@link #kill} it. */
 public final class ModelProcess {
+    /** Hears the frames of an observed run, {@code halt} and {@code journal}. It may make requests during a halt. */
+    public interface Observer {
+        void hear(Fields frame) throws SimulationException;
+    }
+
     private static final Duration GRACE = Duration.ofSeconds(5);
     private static final int SIGNAL_STATUS = 128;
 
@@ -30,13 +35,15 @@ public final class ModelProcess {
     private final DataOutputStream requests;
     private final DataInputStream replies;
     private final RunListener listener;
+    private final Observer observer;
     private final LineTable lines;
     private final Thread errorReader;
     private final TextStream output = new TextStream();
     private volatile boolean killed;
     private volatile boolean ended;
 
-    private ModelProcess(Process process, LineTable lines, RunListener listener) {
+    private ModelProcess(Process process, LineTable lines, RunListener listener, Observer observer) {
+        this.observer = observer;
         this.lines = lines;
         this.process = process;
         this.listener = listener;
@@ -45,16 +52,12 @@ public final class ModelProcess {
         errorReader = Thread.ofPlatform().daemon().name("model-stderr").unstarted(this::forwardErrors);
     }
 
-    /**
-     * Starts the program, which runs none of the model's code before the first request. If this process dies first, the
-     * program removes itself, and its folder if that is then empty.
-     */
-    public static ModelProcess start(Path executable, RunListener listener) throws SimulationException {
+    /** Starts the program, which runs none of the model's code before the first request, and ends when this one does. */
+    public static ModelProcess start(Path executable, RunListener listener, Observer observer)
+            throws SimulationException {
         try {
-            ProcessBuilder builder = new ProcessBuilder(executable.toString());
-            builder.environment().put("DMLW_PROGRAM", executable.toString());
-            builder.environment().put("DMLW_PROGRAM_FOLDER", String.valueOf(executable.getParent()));
-            ModelProcess started = new ModelProcess(builder.start(), new LineTable(executable), listener);
+            Process process = new ProcessBuilder(executable.toString()).start();
+            ModelProcess started = new ModelProcess(process, new LineTable(executable), listener, observer);
             started.errorReader.start();
             return started;
         } catch (IOException e) {
@@ -64,15 +67,46 @@ public final class ModelProcess {
 
     /** Sends a request, passes on what the model says meanwhile, and returns the answer. */
     public Value request(String verb, Value... arguments) throws SimulationException {
-        List<Value> request = new ArrayList<>(List.of(arguments));
-        request.addFirst(new Value.Text(verb));
         try {
-            Wire.write(requests, new Value.Sequence(request));
-            requests.flush();
+            send(verb, arguments);
             return awaitAnswer();
         } catch (IOException e) {
             throw lost(e);
         }
+    }
+
+    /** Sends a request that a copy of the process serves, and returns the copy's frames without acting on them. */
+    public List<Fields> collect(String verb, Value... arguments) throws SimulationException {
+        List<Fields> frames = new ArrayList<>();
+        try {
+            send(verb, arguments);
+            for (Fields frame = nextFrame(); !frame.text(0).equals("ok"); frame = nextFrame()) {
+                switch (frame.text(0)) {
+                    case "refused" -> throw new SimulationException(Kind.FAILED, frame.text(1));
+                    case "output" -> forwardOutput(frame);
+                    case "log" -> {}
+                    default -> frames.add(frame);
+                }
+            }
+            return frames;
+        } catch (IOException e) {
+            throw lost(e);
+        }
+    }
+
+    private void send(String verb, Value... arguments) throws IOException {
+        List<Value> request = new ArrayList<>(List.of(arguments));
+        request.addFirst(new Value.Text(verb));
+        Wire.write(requests, new Value.Sequence(request));
+        requests.flush();
+    }
+
+    private Fields nextFrame() throws IOException {
+        return Fields.of(Wire.read(replies));
+    }
+
+    private void forwardOutput(Fields frame) {
+        listener.standardOutput(output.decode(((Value.Data) frame.get(1)).bytes()));
     }
 
     public boolean hasEnded() {
@@ -105,13 +139,14 @@ public final class ModelProcess {
 
     private Value awaitAnswer() throws IOException, SimulationException {
         while (true) {
-            Fields frame = Fields.of(Wire.read(replies));
+            Fields frame = nextFrame();
             switch (frame.text(0)) {
                 case "ok" -> {
                     return frame.get(1);
                 }
                 case "log" -> listener.log(logMessage(frame));
-                case "output" -> listener.standardOutput(output.decode(((Value.Data) frame.get(1)).bytes()));
+                case "output" -> forwardOutput(frame);
+                case "halt", "journal" -> observer.hear(frame);
                 case "invalid" -> throw new SimulationException(Kind.BAD_INPUT, frame.text(1));
                 case "refused" -> throw new SimulationException(Kind.FAILED, frame.text(1));
                 case "fault" -> {
@@ -125,17 +160,20 @@ public final class ModelProcess {
         }
     }
 
-    /** Innermost first; none if the process died while it looked for them. */
-    private List<Long> callsAtFault() {
+    /** Hears the process out. The calls are innermost first, and none if it died while it looked for them. */
+    private List<Long> callsAtFault() throws SimulationException {
+        List<Long> calls = new ArrayList<>();
         try {
-            Fields frame = Fields.of(Wire.read(replies));
-            return frame.text(0).equals("calls")
-                    ? IntStream.range(1, frame.values().size())
-                            .mapToObj(frame::number)
-                            .toList()
-                    : List.of();
+            while (true) {
+                Fields frame = nextFrame();
+                switch (frame.text(0)) {
+                    case "calls" -> IntStream.range(1, frame.values().size()).forEach(i -> calls.add(frame.number(i)));
+                    case "journal" -> observer.hear(frame);
+                    default -> {}
+                }
+            }
         } catch (IOException e) {
-            return List.of();
+            return calls;
         }
     }
 

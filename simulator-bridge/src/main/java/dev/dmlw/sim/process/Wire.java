@@ -1,5 +1,6 @@
 package dev.dmlw.sim.process;
 
+import dev.dmlw.sim.RawText;
 import dev.dmlw.sim.Value;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -25,16 +26,11 @@ final class Wire {
                 out.write('f');
                 out.writeDouble(number);
             }
-            case Value.Text(String text) -> write(out, 's', text.getBytes(StandardCharsets.UTF_8));
+            case Value.Text(String text) -> write(out, 's', RawText.encode(text));
             case Value.Reference(String name) -> write(out, 'o', name.getBytes(StandardCharsets.UTF_8));
             case Value.Data data -> write(out, 'd', data.bytes());
-            case Value.Sequence(List<Value> items) -> {
-                out.write('l');
-                out.writeInt(items.size());
-                for (Value item : items) {
-                    write(out, item);
-                }
-            }
+            case Value.Sequence(List<Value> items) -> write(out, 'l', items.size(), items);
+            case Value.Dictionary(List<Value> items) -> write(out, 'D', items.size() / 2, items);
         }
     }
 
@@ -46,16 +42,11 @@ final class Wire {
             case 'i' -> Value.of(in.readLong());
             case 'u' -> Value.ofUnsigned(in.readLong());
             case 'f' -> new Value.Real(in.readDouble());
-            case 's' -> new Value.Text(new String(bytes(in), StandardCharsets.UTF_8));
+            case 's' -> new Value.Text(RawText.decode(bytes(in)));
             case 'o' -> new Value.Reference(new String(bytes(in), StandardCharsets.UTF_8));
             case 'd' -> Value.Data.of(bytes(in));
-            case 'l' -> {
-                List<Value> items = new ArrayList<>();
-                for (int left = count(in); left > 0; left--) {
-                    items.add(read(in));
-                }
-                yield new Value.Sequence(items);
-            }
+            case 'l' -> new Value.Sequence(items(in, count(in)));
+            case 'D' -> new Value.Dictionary(items(in, 2L * count(in)));
             default -> throw new IOException("unknown tag " + tag);
         };
     }
@@ -64,6 +55,22 @@ final class Wire {
         out.write(tag);
         out.writeInt(bytes.length);
         out.write(bytes);
+    }
+
+    private static void write(DataOutputStream out, char tag, int count, List<Value> items) throws IOException {
+        out.write(tag);
+        out.writeInt(count);
+        for (Value item : items) {
+            write(out, item);
+        }
+    }
+
+    private static List<Value> items(DataInputStream in, long count) throws IOException {
+        List<Value> items = new ArrayList<>();
+        for (long left = count; left > 0; left--) {
+            items.add(read(in));
+        }
+        return items;
     }
 
     private static byte[] bytes(DataInputStream in) throws IOException {

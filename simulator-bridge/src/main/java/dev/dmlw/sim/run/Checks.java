@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 final class Checks {
     private Checks() {}
 
-    static void require(String name, Value actual, Comparison comparison, Value wanted) throws SimulationException {
+    static void require(String name, Value found, Comparison comparison, Value wanted) throws SimulationException {
+        Value actual = wanted instanceof Value.Sequence ? asLists(found) : found;
         boolean ordering = comparison != Comparison.EQUAL && comparison != Comparison.NOT_EQUAL;
         OptionalInt order = order(actual, wanted);
         boolean nil = actual instanceof Value.Nil || wanted instanceof Value.Nil;
@@ -36,12 +37,27 @@ final class Checks {
         }
     }
 
+    /** A dictionary can be checked as the list of its [key, value] pairs. */
+    private static Value asLists(Value value) {
+        return switch (value) {
+            case Value.Sequence(List<Value> items) ->
+                new Value.Sequence(items.stream().map(Checks::asLists).toList());
+            case Value.Dictionary(List<Value> items) ->
+                new Value.Sequence(IntStream.range(0, items.size() / 2)
+                        .mapToObj(i -> Value.list(asLists(items.get(2 * i)), asLists(items.get(2 * i + 1))))
+                        .toList());
+            default -> value;
+        };
+    }
+
     private static boolean same(Value left, Value right) {
         if (left instanceof Value.Sequence(List<Value> these) && right instanceof Value.Sequence(List<Value> those)) {
             return these.size() == those.size()
                     && IntStream.range(0, these.size()).allMatch(i -> same(these.get(i), those.get(i)));
         }
-        return left.equals(right) || order(left, right).equals(OptionalInt.of(0));
+        return left.equals(right)
+                || (left instanceof Value.Sequence && left.equals(asLists(right)))
+                || order(left, right).equals(OptionalInt.of(0));
     }
 
     private static OptionalInt order(Value left, Value right) {

@@ -1,6 +1,8 @@
 package dev.dmlw.sim.run;
 
+import dev.dmlw.sim.scenario.Command;
 import java.math.BigInteger;
+import java.util.Optional;
 
 /** What a command that succeeded has to tell. */
 public sealed interface Outcome {
@@ -11,4 +13,7 @@ public sealed interface Outcome {
 
     /** The bank did not take the access. */
     record Missed() implements Outcome {}
+
+    /** Time stopped elsewhere than a command said. {@code by} goes just as far, and is empty if nothing happened. */
+    record Reached(Optional<Command> by) implements Outcome {}
 }

@@ -8,63 +8,78 @@ import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.SimulationException.Kind;
 import dev.dmlw.sim.Value;
 import dev.dmlw.sim.build.Model;
+import dev.dmlw.sim.checkpoint.Checkpoint;
+import dev.dmlw.sim.checkpoint.CheckpointFile;
 import dev.dmlw.sim.process.ModelProcess;
+import dev.dmlw.sim.scenario.Breakpoint;
 import dev.dmlw.sim.scenario.Command;
 import dev.dmlw.sim.scenario.Comparison;
+import dev.dmlw.sim.scenario.Unit;
+import dev.dmlw.sim.text.Literals;
+import dev.dmlw.sim.trace.Recording;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One instance of a device, and the commands that brought it to its present state.
+ * A system of devices and neighbours, and the commands that brought it to its present state.
  *
  * <p>Methods block while the model works, and belong to one thread at a time; {@link #stop} and {@link #close} may be
- * called from any. The child process starts on first use. A run begins in its set-up, where {@link #wiring} already
- * answers; the first command that is not a set-up command creates the objects.
+ * called from any. The child process starts on first use. A run begins in its set-up, and the first command that is
+ * not a set-up command creates the objects.
  */
 public final class Run implements AutoCloseable {
     public static final String DEFAULT_NAME = "obj";
 
-    private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
-
     private final Model model;
-    private final String name;
+    private final Optional<String> firstDevice;
     private final RunListener listener;
-    private final List<Command> commands = new ArrayList<>();
+    private final History history = new History();
     private final Claims claims = new Claims();
-    private volatile @Nullable Device device;
+    private final Set<Machine> machines = ConcurrentHashMap.newKeySet();
+    private @Nullable Observation observation;
+    private volatile @Nullable Machine machine;
     private volatile boolean stopped;
-    private boolean created;
     private boolean acted;
 
-    public Run(Model model, String name, RunListener listener) {
+    /** A run that starts with an instance of the model's first device under the name, if there is one. */
+    public Run(Model model, Optional<String> firstDevice, RunListener listener) {
         this.model = model;
-        this.name = name;
+        this.firstDevice = firstDevice;
         this.listener = listener;
+    }
+
+    public Run(Model model, String name, RunListener listener) {
+        this(model, Optional.of(name), listener);
+    }
+
+    /** Makes the run keep a {@link #recording} and heed breakpoints. Call it before anything else. */
+    public void observe(Supervisor supervisor) {
+        observation = new Observation(supervisor);
     }
 
     /** Carries out one command. After a failure the run goes on if {@link #isAlive}; after a crash, with {@code back}. */
     public Outcome execute(Command command) throws SimulationException {
-        if (!created && !command.isSetUp()) {
-            change(new Command.Create());
-            created = true;
+        if (!command.isSetUp() && !(command instanceof Command.Restore)) {
+            create();
         }
         switch (command) {
-            case Command.Create() -> device();
+            case Command.Create() -> machine();
             case Command.Back() -> back();
+            case Command.Save(Path file) -> CheckpointFile.write(file, checkpoint());
+            case Command.Restore restore -> restore(restore);
             case Command.Expect expect -> {
-                Checks.require(expect.name(), device().peek(expect.name()), expect.comparison(), expect.wanted());
-                commands.add(expect);
+                machine().apply(expect);
+                history.add(expect);
             }
             case Command.ExpectLog claim -> {
                 claims.claim(claim);
-                commands.add(claim);
+                history.add(claim);
             }
             case Command.Read read -> {
                 return read(read);
@@ -76,9 +91,33 @@ public final class Run implements AutoCloseable {
         return new Outcome.Done();
     }
 
-    /** The commands that lead here: without those undone, those that were invalid, and checks that failed. */
+    /** Fires events until none is left, or the supervisor ends it. The history gets the command that goes as far. */
+    public Outcome runFreely() throws SimulationException {
+        create();
+        Machine current = machine();
+        long start = inspector().picoseconds();
+        beginAction();
+        try {
+            Outcome.Reached reached = (Outcome.Reached) current.runFreely();
+            reached.by().ifPresent(history::add);
+            return reached;
+        } catch (SimulationException e) {
+            history.add(new Command.Advance(Math.max(0, current.recorder().picoseconds() - start), Unit.PS));
+            throw e;
+        }
+    }
+
+    /** The commands that lead here: without those undone, those that were invalid, checks that failed, and saves. */
     public List<Command> commands() {
-        return List.copyOf(commands);
+        return history.commands();
+    }
+
+    public int commandCount() {
+        return history.size();
+    }
+
+    public boolean isCreated() {
+        return history.isCreated();
     }
 
     /** The last command's messages that no {@code expect log} has claimed. The set-up's count as the first command's. */
@@ -87,48 +126,57 @@ public final class Run implements AutoCloseable {
     }
 
     /** Whether a command has acted on the created objects, so that the next one discards {@link #unclaimed}. */
-    boolean hasActed() {
+    public boolean hasActed() {
         return acted;
     }
 
-    public SimulationState state() throws SimulationException {
-        return device().state();
+    public Inspector inspector() throws SimulationException {
+        return new Inspector(machine().process());
     }
 
-    public Wiring wiring() throws SimulationException {
-        return device().wiring();
+    public Checkpoint checkpoint() throws SimulationException {
+        return Checkpoints.take(machine().process());
     }
 
-    /** The value of anything that {@code expect} can name, without side effects. */
-    public Value inspect(String name) throws SimulationException {
-        return device().peek(name);
+    /** Replaces the breakpoints of an observed run, and returns why each that cannot be set cannot. */
+    public Map<Breakpoint, String> breakOn(List<Breakpoint> breakpoints) throws SimulationException {
+        requireNonNull(observation).breakOn(machine(), breakpoints);
+        return observation.refused();
     }
 
-    /** The bits of registers or fields such as {@code regs.lane[2].ctrl}, without side effects, in the order asked. */
-    public Map<String, Long> registers(Collection<String> names) throws SimulationException {
-        Map<String, Long> values = new LinkedHashMap<>();
-        for (String register : names) {
-            if (!(inspect(register) instanceof Value.Int(BigInteger bits))) {
-                throw new SimulationException(Kind.BAD_INPUT, register + " is not a register or a field");
-            }
-            values.put(register, bits.longValue());
+    /**
+     * Chooses the waveforms of an observed run.
+     *
+     * @param withPast whether to replay the run for those that are new; never during a halt
+     */
+    public void follow(List<String> names, boolean withPast) throws SimulationException {
+        if (requireNonNull(observation).follow(machine(), names) && withPast && history.isCreated()) {
+            replay();
         }
-        return Collections.unmodifiableMap(values);
+    }
+
+    /** What an observed run has done since its creation or its last restore; after a crash, up to that. */
+    public Recording recording() throws SimulationException {
+        Machine current = isAlive() ? machine() : requireNonNull(machine);
+        if (isAlive()) {
+            current.process().request("journal");
+        }
+        return current.recorder().recording(requireNonNull(observation).waves());
     }
 
     public boolean canGoBack() {
-        return !stopped && undoable() >= 0;
+        return !stopped && history.canUndo();
     }
 
     /** False once the model has crashed, or the run has been finished or stopped. */
     public boolean isAlive() {
-        Device current = device;
+        Machine current = machine;
         return !stopped && (current == null || !current.process().hasEnded());
     }
 
     /** Ends the run cleanly, which calls the model's {@code destroy}. */
     public void finish() throws SimulationException {
-        ModelProcess process = device().process();
+        ModelProcess process = machine().process();
         process.request("finish");
         int status = process.awaitExit();
         if (status != 0) {
@@ -139,19 +187,19 @@ public final class Run implements AutoCloseable {
     /** Ends the run at once and for good, even in an endless loop. A call under way fails as stopped. */
     public void stop() {
         stopped = true;
-        Device current = device;
-        if (current != null) {
-            current.process().kill();
-        }
+        machines.forEach(each -> each.process().kill());
     }
 
-    /** Stops the run and waits for its process to be gone. */
+    /** Stops the run and waits for its processes to be gone. */
     @Override
     public void close() {
         stop();
-        Device current = device;
-        if (current != null) {
-            current.process().awaitExit();
+        machines.forEach(this::discard);
+    }
+
+    private void create() throws SimulationException {
+        if (!history.isCreated()) {
+            change(new Command.Create());
         }
     }
 
@@ -165,23 +213,27 @@ public final class Run implements AutoCloseable {
                         Kind.FAILED, target + ": wanted " + wanted.text() + ", but the bank did not take the read");
             }
             Checks.require(target, new Value.Int(actual), Comparison.EQUAL, wanted);
-            commands.set(commands.size() - 1, read);
+            history.replaceLast(Optional.of(read));
         }
         return outcome;
     }
 
     private Outcome change(Command command) throws SimulationException {
-        Device current = device();
+        Machine current = machine();
         beginAction();
-        commands.add(command);
+        history.add(command);
         try {
-            return current.apply(command);
+            Outcome outcome = current.apply(command);
+            if (outcome instanceof Outcome.Reached(Optional<Command> by)) {
+                history.replaceLast(by);
+            }
+            return outcome;
         } catch (SimulationException e) {
             // A command that crashed the model stays, to be undone or saved as the way to the crash.
             if (isAlive()) {
-                commands.removeLast();
-                // A model may have acted on a value, or on part of a list, before it refused.
-                if (command.isSetUp()) {
+                history.replaceLast(Optional.empty());
+                // A model may have acted on a value or on part of a list, or fired some events, before it refused.
+                if (command.isSetUp() || (command instanceof Command.Step(long count) && count > 1)) {
                     replay();
                 }
             }
@@ -193,63 +245,108 @@ public final class Run implements AutoCloseable {
         if (acted) {
             claims.clear();
         }
-        acted = created;
-    }
-
-    private int undoable() {
-        int last = commands.size() - 1;
-        while (last >= 0 && commands.get(last).isCheck()) {
-            last--;
-        }
-        return created && !(commands.get(last) instanceof Command.Create) ? last : -1;
+        acted = history.isCreated();
     }
 
     private void back() throws SimulationException {
-        int last = undoable();
-        if (last < 0) {
+        if (!history.canUndo()) {
             throw new SimulationException(Kind.FAILED, "there is no command to undo");
         }
-        commands.subList(last, commands.size()).clear();
+        history.undo();
         beginAction();
         replay();
     }
 
+    /** The old process stays until the new one has taken the whole checkpoint. */
+    private void restore(Command.Restore command) throws SimulationException {
+        Command.Restore loaded = command.contents().isPresent()
+                ? command
+                : new Command.Restore(command.file(), Optional.of(CheckpointFile.read(command.file())));
+        if (!history.isCreated()) {
+            machine();
+        }
+        beginAction();
+        Relay relay = new Relay(listener, claims, true);
+        Machine fresh = start(relay);
+        try {
+            play(fresh, history.setUp());
+            relay.unmute();
+            play(fresh, List.of(loaded));
+        } catch (SimulationException e) {
+            discard(fresh);
+            throw e;
+        }
+        history.add(loaded);
+        acted = true;
+        adopt(fresh);
+    }
+
     /** Brings a new process to the state that the commands lead to. */
     private void replay() throws SimulationException {
-        Device old = requireNonNull(device);
+        discard(requireNonNull(machine));
+        Relay relay = new Relay(listener, claims, true);
+        Machine fresh = start(relay);
+        machine = fresh;
+        play(fresh, history.shortestWay());
+        relay.unmute();
+        adopt(fresh);
+    }
+
+    private void play(Machine fresh, List<Command> commands) throws SimulationException {
+        for (Command command : commands) {
+            if (observation != null && History.creates(command)) {
+                observation.addWaves(fresh);
+            }
+            fresh.apply(command);
+        }
+    }
+
+    private void adopt(Machine fresh) throws SimulationException {
+        machine = fresh;
+        machines.stream().filter(other -> !other.equals(fresh)).forEach(this::discard);
+        if (observation != null) {
+            observation.arm(fresh);
+        }
+    }
+
+    private void discard(Machine old) {
         old.process().kill();
         old.process().awaitExit();
-        Relay relay = new Relay(listener, claims, true);
-        Device replayed = start(relay);
-        for (Command command : commands) {
-            replayed.apply(command);
-        }
-        relay.unmute();
+        machines.remove(old);
     }
 
-    private Device device() throws SimulationException {
-        Device current = device;
+    private Machine machine() throws SimulationException {
+        Machine current = machine;
         if (stopped) {
             throw stoppedRun();
-        }
-        if (current != null && current.process().hasEnded()) {
+        } else if (current == null) {
+            current = start(new Relay(listener, claims, false));
+            adopt(current);
+        } else if (current.process().hasEnded()) {
             throw new SimulationException(Kind.FAILED, "the run has ended; go back, or start a new one");
         }
-        return current != null ? current : start(new Relay(listener, claims, false));
+        return current;
     }
 
-    private Device start(Relay relay) throws SimulationException {
-        if (!NAME.matcher(name).matches()) {
-            throw new SimulationException(
-                    Kind.BAD_INPUT, "'" + name + "' cannot name a device; use a letter, then letters, digits and _");
+    private Machine start(Relay relay) throws SimulationException {
+        if (firstDevice.isPresent()) {
+            Literals.requireObjectName(firstDevice.get());
         }
-        Device started = new Device(ModelProcess.start(model.executable(), relay));
-        device = started;
+        Machine started = new Machine(model, relay);
+        machines.add(started);
+        if (machine == null) {
+            machine = started;
+        }
         if (stopped) {
             close();
             throw stoppedRun();
         }
-        started.process().request("init", new Value.Text(name));
+        if (observation != null) {
+            started.process().request("observe");
+        }
+        if (firstDevice.isPresent()) {
+            started.load(0, firstDevice.get());
+        }
         return started;
     }
 

@@ -12,8 +12,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Decides whether a device passes. Each method takes a new run to its clean end, or throws at the first failure. */
+/** Plays commands on a run, and decides whether they pass. Each method throws at the first failure. */
 public final class ScenarioPlayer {
+    /** The messages that fail a scenario unless it claims them. */
+    public static final Set<LogType> GRAVE = Set.of(LogType.ERROR, LogType.CRITICAL, LogType.SPEC_VIOL);
+
+    /** Carries out a command on the run, for a caller that wants to see each. */
+    public interface Executor {
+        /** Returns false to leave the rest of the scenario unplayed. */
+        boolean execute(Command command) throws SimulationException;
+    }
+
     private ScenarioPlayer() {}
 
     /** Creates the device and destroys it. An {@code error} or {@code critical} message fails it. */
@@ -30,48 +39,55 @@ public final class ScenarioPlayer {
     }
 
     /**
-     * Plays a scenario. An unclaimed {@code error}, {@code critical} or {@code spec_viol} message fails it.
+     * Takes a new run through a scenario to its clean end.
      *
      * @param results hears a line such as {@code regs.id = 0x2a} for each {@code read} that checks nothing
      */
     public static void play(Run run, Scenario scenario, Consumer<String> results) throws SimulationException {
-        Set<LogType> fatal = EnumSet.of(LogType.ERROR, LogType.CRITICAL, LogType.SPEC_VIOL);
-        Optional<Scenario.Line> speaker = Optional.empty();
-        for (Scenario.Line line : scenario.lines()) {
-            if (!line.command().isCheck()) {
-                if (run.hasActed()) {
-                    requireClaimed(run, fatal, speaker);
-                }
-                speaker = Optional.of(line);
-            }
-            execute(run, line, results);
-        }
-        run.execute(new Command.Create());
-        requireClaimed(run, fatal, speaker);
-        run.finish();
-        requireClaimed(run, fatal);
-    }
-
-    private static void execute(Run run, Scenario.Line line, Consumer<String> results) throws SimulationException {
-        try {
-            Outcome outcome = run.execute(line.command());
-            if (line.command() instanceof Command.Read read && read.wanted().isEmpty()) {
+        playLines(run, scenario, command -> {
+            Outcome outcome = run.execute(command);
+            if (command instanceof Command.Read read && read.wanted().isEmpty()) {
                 results.accept(read.target().text()
                         + (outcome instanceof Outcome.ValueRead(BigInteger value)
                                 ? " = 0x" + value.toString(16)
                                 : " missed"));
             }
-        } catch (SimulationException e) {
-            throw e.at(line.place());
-        }
+            return true;
+        });
+        run.finish();
+        requireClaimed(run, GRAVE);
     }
 
-    private static void requireClaimed(Run run, Set<LogType> fatal, Optional<Scenario.Line> speaker)
-            throws SimulationException {
+    /** Plays a scenario and leaves the run alive, after its last line or the one that fails. Says whether it got to the end. */
+    public static boolean playLines(Run run, Scenario scenario, Executor executor) throws SimulationException {
+        Optional<Scenario.Line> speaker = Optional.empty();
+        for (Scenario.Line line : scenario.lines()) {
+            if (!line.command().isCheck()) {
+                if (run.hasActed()) {
+                    requireClaimed(run, speaker);
+                }
+                speaker = Optional.of(line);
+            }
+            try {
+                if (!executor.execute(line.command())) {
+                    return false;
+                }
+            } catch (SimulationException e) {
+                throw line.blame(e);
+            }
+        }
+        if (!run.isCreated()) {
+            executor.execute(new Command.Create());
+        }
+        requireClaimed(run, speaker);
+        return true;
+    }
+
+    private static void requireClaimed(Run run, Optional<Scenario.Line> speaker) throws SimulationException {
         try {
-            requireClaimed(run, fatal);
+            requireClaimed(run, GRAVE);
         } catch (SimulationException e) {
-            throw speaker.map(line -> e.at(line.place())).orElse(e);
+            throw speaker.map(line -> line.blame(e)).orElse(e);
         }
     }
 

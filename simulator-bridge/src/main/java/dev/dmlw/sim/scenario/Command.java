@@ -3,8 +3,10 @@ package dev.dmlw.sim.scenario;
 import dev.dmlw.sim.LogType;
 import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.Value;
+import dev.dmlw.sim.checkpoint.Checkpoint;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.Optional;
 
 /** One line of a scenario. {@link #parse} and {@link #text} are each other's inverse. */
@@ -12,19 +14,68 @@ public sealed interface Command {
     /** The command as a scenario line. */
     String text();
 
-    /** Reads one line; empty where it is blank or a comment. */
+    /** Reads one line; empty where it is blank or a comment. A path is left as it is written. */
     static Optional<Command> parse(String line) throws SimulationException {
-        return CommandParser.parse(line);
+        return CommandParser.parse(line, Path.of("here"));
     }
 
     /** Whether it only looks, so that {@code back} passes over it. */
     default boolean isCheck() {
-        return this instanceof Expect || this instanceof ExpectLog;
+        return this instanceof Expect || this instanceof ExpectLog || this instanceof Save;
     }
 
     /** Whether it may come before the objects are created. */
     default boolean isSetUp() {
-        return this instanceof SetAttribute || this instanceof Probe;
+        return isOnlySetUp() || this instanceof SetAttribute || this instanceof Connect || this instanceof MapTo;
+    }
+
+    /** Whether it must come before. */
+    default boolean isOnlySetUp() {
+        return this instanceof Load || this instanceof Add || this instanceof Probe;
+    }
+
+    /** Without a name, the instance has the one that its file declares. */
+    record Load(Path file, Optional<String> name) implements Command {
+        @Override
+        public String text() {
+            return "load " + new Value.Text(file.toString()).text()
+                    + name.map(given -> " as " + given).orElse("");
+        }
+    }
+
+    /** Only a RAM has a size. */
+    record Add(Neighbour kind, String name, Optional<BigInteger> size) implements Command {
+        @Override
+        public String text() {
+            return "add " + kind.keyword() + " " + name
+                    + size.map(bytes -> " " + new Value.Int(bytes).text()).orElse("");
+        }
+    }
+
+    record Connect(String from, String to) implements Command {
+        @Override
+        public String text() {
+            return "connect " + from + " " + to;
+        }
+    }
+
+    /** {@code map}. Without a length, it reaches to the target's end. */
+    record MapTo(String space, BigInteger address, String target, Optional<BigInteger> length, BigInteger offset)
+            implements Command {
+        @Override
+        public String text() {
+            return "map " + space + " " + new Value.Int(address).text() + " " + target
+                    + length.map(bytes -> " " + new Value.Int(bytes).text()).orElse("")
+                    + (offset.signum() == 0 ? "" : " from " + new Value.Int(offset).text());
+        }
+    }
+
+    /** Types on a terminal. */
+    record Send(String terminal, String typed) implements Command {
+        @Override
+        public String text() {
+            return "send " + terminal + " " + new Value.Text(typed).text();
+        }
     }
 
     record SetAttribute(String attribute, Value value) implements Command {
@@ -68,17 +119,17 @@ public sealed interface Command {
         }
     }
 
-    record Poke(String name, Value value) implements Command {
+    record Poke(Target target, Value value) implements Command {
         @Override
         public String text() {
-            return "poke " + name + " " + value.text();
+            return "poke " + target.text() + " " + value.text();
         }
     }
 
-    record Expect(String name, Comparison comparison, Value wanted) implements Command {
+    record Expect(Target target, Comparison comparison, Value wanted) implements Command {
         @Override
         public String text() {
-            return "expect " + name + " " + comparison.symbol() + " " + wanted.text();
+            return "expect " + target.text() + " " + comparison.symbol() + " " + wanted.text();
         }
     }
 
@@ -130,10 +181,10 @@ public sealed interface Command {
         }
     }
 
-    record Step() implements Command {
+    record Step(long count) implements Command {
         @Override
         public String text() {
-            return "step";
+            return count == 1 ? "step" : "step " + count;
         }
     }
 
@@ -144,17 +195,18 @@ public sealed interface Command {
         }
     }
 
-    record Save(String file) implements Command {
+    record Save(Path file) implements Command {
         @Override
         public String text() {
-            return "save " + new Value.Text(file).text();
+            return "save " + new Value.Text(file.toString()).text();
         }
     }
 
-    record Restore(String file) implements Command {
+    /** Once it has been carried out it holds the file's contents, since a replay must not depend on the file. */
+    record Restore(Path file, Optional<Checkpoint> contents) implements Command {
         @Override
         public String text() {
-            return "restore " + new Value.Text(file).text();
+            return "restore " + new Value.Text(file.toString()).text();
         }
     }
 }

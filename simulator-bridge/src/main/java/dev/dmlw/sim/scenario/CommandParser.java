@@ -4,8 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dmlw.sim.LogType;
 import dev.dmlw.sim.SimulationException;
+import dev.dmlw.sim.text.LineScanner;
+import dev.dmlw.sim.text.Literals;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
@@ -15,26 +19,37 @@ import java.util.stream.Collectors;
 /** The grammar of one scenario line. */
 final class CommandParser {
     private static final Pattern OPERATOR = Pattern.compile("[=!<>]+");
-    private static final String COMMANDS =
-            "set, probe, create, write, read, poke, expect, raise, lower, run, step, back, save or restore";
+    private static final Pattern AS = Pattern.compile("as\\b");
+    private static final Pattern FROM = Pattern.compile("from\\b");
 
     private CommandParser() {}
 
-    static Optional<Command> parse(String line) throws SimulationException {
+    /** A device to load is found beside {@code scenario}. */
+    static Optional<Command> parse(String line, Path scenario) throws SimulationException {
         LineScanner in = new LineScanner(line);
         if (in.atEnd()) {
             return Optional.empty();
         }
-        Command command = command(in);
-        if (!in.atEnd()) {
-            throw in.expected("the end of the line");
-        }
+        Command command = command(in, scenario);
+        in.requireEnd();
         return Optional.of(command);
     }
 
-    private static Command command(LineScanner in) throws SimulationException {
+    private static Command command(LineScanner in, Path scenario) throws SimulationException {
         String verb = in.word("a command");
         return switch (verb) {
+            case "load" ->
+                new Command.Load(
+                        scenario.resolveSibling(file(in)),
+                        in.accept(AS).isPresent() ? Optional.of(newName(in)) : Optional.empty());
+            case "add" -> add(in);
+            case "connect" ->
+                new Command.Connect(Literals.name(in, "a connect"), Literals.name(in, "an object to connect it to"));
+            case "map" -> map(in);
+            case "send" ->
+                new Command.Send(
+                        Literals.name(in, "a terminal"),
+                        Literals.optionalString(in).orElseThrow(() -> in.expected("a text in double quotes")));
             case "set" -> new Command.SetAttribute(Literals.name(in, "an attribute"), Literals.value(in));
             case "probe" -> new Command.Probe(Literals.name(in, "a connect"));
             case "create" -> new Command.Create();
@@ -43,28 +58,77 @@ final class CommandParser {
                 new Command.Read(
                         target(in),
                         in.accept("==") ? Optional.of(Literals.integer(in, "an integer")) : Optional.empty());
-            case "poke" -> new Command.Poke(Literals.name(in, "a register, field or variable"), Literals.value(in));
+            case "poke" -> new Command.Poke(target(in), Literals.value(in));
             case "expect" -> expect(in);
             case "raise", "lower" -> new Command.Drive(Literals.name(in, "a port"), verb.equals("raise"));
             case "run" -> advance(in);
-            case "step" -> new Command.Step();
+            case "step" -> new Command.Step(in.atEnd() ? 1 : count(in));
             case "back" -> new Command.Back();
             case "save" -> new Command.Save(file(in));
-            case "restore" -> new Command.Restore(file(in));
-            default -> throw LineScanner.error("unknown command " + LineScanner.quote(verb) + "; use " + COMMANDS);
+            case "restore" -> new Command.Restore(file(in), Optional.empty());
+            default ->
+                throw LineScanner.error("unknown command " + LineScanner.quote(verb) + "; use one of "
+                        + String.join(", ", Vocabulary.VERBS));
         };
     }
 
+    private static String newName(LineScanner in) throws SimulationException {
+        return Literals.requireObjectName(in.word("a name"));
+    }
+
+    private static Command add(LineScanner in) throws SimulationException {
+        Neighbour kind = choose(in.word("a kind such as ram"), Neighbour.values(), Neighbour::keyword, "kind");
+        return new Command.Add(
+                kind,
+                newName(in),
+                kind == Neighbour.RAM ? Optional.of(unsigned(in, "a size in bytes")) : Optional.empty());
+    }
+
+    private static Command map(LineScanner in) throws SimulationException {
+        String space = Literals.name(in, "a memory space");
+        BigInteger address = unsigned(in, "an address");
+        String target = Literals.name(in, "a bank, a RAM or a memory space");
+        boolean offsetFirst = in.accept(FROM).isPresent();
+        Optional<BigInteger> length =
+                offsetFirst || in.atEnd() ? Optional.empty() : Optional.of(unsigned(in, "a length, or 'from'"));
+        return new Command.MapTo(
+                space,
+                address,
+                target,
+                length,
+                offsetFirst || in.accept(FROM).isPresent() ? unsigned(in, "an offset") : BigInteger.ZERO);
+    }
+
+    private static BigInteger unsigned(LineScanner in, String what) throws SimulationException {
+        BigInteger number = Literals.word(in, what);
+        if (number.signum() < 0) {
+            throw LineScanner.error("expected " + what + ", but found the negative number " + number);
+        }
+        return number;
+    }
+
+    private static long count(LineScanner in) throws SimulationException {
+        BigInteger count = Literals.integer(in, "a number of events");
+        if (count.signum() <= 0 || count.bitLength() >= Long.SIZE) {
+            throw LineScanner.error("cannot step over " + count + " events");
+        }
+        return count.longValue();
+    }
+
     private static Target target(LineScanner in) throws SimulationException {
-        String name = Literals.name(in, "a register, a field or BANK@OFFSET:SIZE");
+        return target(in, Target.Range.MAX_SIZE);
+    }
+
+    static Target target(LineScanner in, int maxSize) throws SimulationException {
+        String name = Literals.name(in, "a name, or BANK@OFFSET:SIZE");
         if (!in.accept("@")) {
             return new Target.Named(name);
         }
         BigInteger offset = Literals.integer(in, "an offset");
         in.require(":", "':' and a size in bytes");
         BigInteger size = Literals.integer(in, "a size in bytes");
-        if (size.signum() <= 0 || size.compareTo(BigInteger.valueOf(Target.Range.MAX_SIZE)) > 0) {
-            throw LineScanner.error("an access is 1 to " + Target.Range.MAX_SIZE + " bytes, not " + size);
+        if (size.signum() <= 0 || size.compareTo(BigInteger.valueOf(maxSize)) > 0) {
+            throw LineScanner.error("an access is 1 to " + maxSize + " bytes, not " + size);
         }
         if (offset.signum() < 0 || offset.add(size).subtract(BigInteger.ONE).bitLength() > Long.SIZE) {
             throw LineScanner.error("the access is outside the 64-bit address space");
@@ -73,18 +137,20 @@ final class CommandParser {
     }
 
     private static Command expect(LineScanner in) throws SimulationException {
-        String name = Literals.name(in, "a name, or 'log'");
+        Target target = target(in);
         Optional<String> operator = in.accept(OPERATOR);
         if (operator.isPresent()) {
             Comparison comparison = choose(operator.get(), Comparison.values(), Comparison::symbol, "comparison");
-            return new Command.Expect(name, comparison, Literals.value(in));
+            return new Command.Expect(target, comparison, Literals.value(in));
         }
-        if (!name.equals("log")) {
+        if (!target.text().equals("log")) {
             throw in.expected("a comparison such as ==");
         }
-        String type = in.word("a log type").replace('-', '_');
-        return new Command.ExpectLog(
-                choose(type, LogType.values(), LogType::keyword, "log type"), Literals.optionalString(in));
+        return new Command.ExpectLog(logType(in), Literals.optionalString(in));
+    }
+
+    static LogType logType(LineScanner in) throws SimulationException {
+        return choose(in.word("a log type").replace('-', '_'), LogType.values(), LogType::keyword, "log type");
     }
 
     private static Command advance(LineScanner in) throws SimulationException {
@@ -98,9 +164,14 @@ final class CommandParser {
         }
     }
 
-    private static String file(LineScanner in) throws SimulationException {
+    static Path file(LineScanner in) throws SimulationException {
         Optional<String> quoted = Literals.optionalString(in);
-        return quoted.isPresent() ? quoted.get() : in.word("a file name");
+        String name = quoted.isPresent() ? quoted.get() : in.word("a file name");
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw LineScanner.error(LineScanner.quote(name) + " cannot name a file");
+        }
     }
 
     private static <T> T choose(String word, T[] choices, Function<T, String> spelling, String what)

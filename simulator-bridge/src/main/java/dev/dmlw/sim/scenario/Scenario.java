@@ -1,54 +1,61 @@
 package dev.dmlw.sim.scenario;
 
-import dev.dmlw.compiler.source.DecodedText;
-import dev.dmlw.compiler.source.SourceException;
 import dev.dmlw.sim.Place;
 import dev.dmlw.sim.SimulationException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The commands of a {@code .dmls} file, each with the line it stands on. */
-public record Scenario(List<Line> lines) {
+/**
+ * The commands of a {@code .dmls} file, each with the line it stands on.
+ *
+ * @param included the files that it includes, directly or not
+ */
+public record Scenario(List<Line> lines, List<Path> included) {
     /** The version of the format. A file may name it in a first line {@code dmls 1}; without one it is 1. */
     public static final int VERSION = 1;
 
-    private static final Pattern HEADER = Pattern.compile("dmls\\b");
+    /** {@code round} counts the rounds of the innermost {@code repeat} from 1, and is 0 outside any. */
+    public record Line(Place place, Command command, int round) {
+        /** The same failure, blamed on this line. */
+        public SimulationException blame(SimulationException failure) {
+            return round == 0 ? failure.at(place) : failure.at(place, " (in round " + round + " of the repeat)");
+        }
+    }
 
-    public record Line(Place place, Command command) {}
+    /** As much of a scenario as can be read, and an error for each line that cannot. */
+    public record Draft(Scenario scenario, List<SimulationException> errors) {
+        /** Fails at the first error, so that no part of a broken scenario is played. */
+        public Scenario sound() throws SimulationException {
+            if (!errors.isEmpty()) {
+                throw errors.getFirst();
+            }
+            return scenario;
+        }
+    }
 
     public Scenario {
         lines = List.copyOf(lines);
+        included = List.copyOf(included);
     }
 
     public static Scenario read(Path file) throws SimulationException {
-        try {
-            return parse(file.toString(), DecodedText.read(file).text());
-        } catch (SourceException e) {
-            SimulationException failure = LineScanner.error("cannot read the scenario " + file + ": " + e.getMessage());
-            throw e.place()
-                    .map(place -> failure.at(new Place(file.toString(), place.line())))
-                    .orElse(failure);
-        }
+        return draft(file, Map.of()).sound();
     }
 
-    /** Fails at the first line that is not a command, so that no part of a broken scenario is played. */
+    /** {@code unsavedTexts} take the place of the files on disk, by absolute and normalised path. */
+    public static Draft draft(Path file, Map<Path, String> unsavedTexts) throws SimulationException {
+        ScenarioReader reader = new ScenarioReader(unsavedTexts);
+        reader.read(file);
+        return new Draft(reader.scenario(), reader.errors());
+    }
+
+    /** Reads text as if it were in the file, whose folder is where it loads and includes from. */
     public static Scenario parse(String file, String text) throws SimulationException {
-        List<Line> lines = new ArrayList<>();
-        int number = 0;
-        for (String line : text.lines().toList()) {
-            Place place = new Place(file, ++number);
-            try {
-                if (!lines.isEmpty() || !isHeader(line)) {
-                    Command.parse(line).ifPresent(command -> lines.add(new Line(place, command)));
-                }
-            } catch (SimulationException e) {
-                throw e.at(place);
-            }
-        }
-        return new Scenario(lines);
+        ScenarioReader reader = new ScenarioReader(Map.of());
+        reader.parse(Path.of(file), text);
+        return new Draft(reader.scenario(), reader.errors()).sound();
     }
 
     /** The text of a file that holds these commands. */
@@ -60,20 +67,5 @@ public record Scenario(List<Line> lines) {
 
     public List<Command> commands() {
         return lines.stream().map(Line::command).toList();
-    }
-
-    private static boolean isHeader(String line) throws SimulationException {
-        LineScanner in = new LineScanner(line);
-        if (in.accept(HEADER).isEmpty()) {
-            return false;
-        }
-        String version = in.word("a version");
-        if (!version.equals(Integer.toString(VERSION))) {
-            throw LineScanner.error("the scenario is of version " + version + ", and this program reads " + VERSION);
-        }
-        if (!in.atEnd()) {
-            throw in.expected("the end of the line");
-        }
-        return true;
     }
 }

@@ -1,10 +1,10 @@
 package dev.dmlw.sim.scenario;
 
-/** What a software access goes to. */
+/** What a command reads, writes or checks. */
 public sealed interface Target {
     String text();
 
-    /** A register or a field, such as {@code regs.lane[2].ctrl}. */
+    /** Such as {@code regs.lane[2].ctrl}. */
     record Named(String name) implements Target {
         @Override
         public String text() {
@@ -12,13 +12,13 @@ public sealed interface Target {
         }
     }
 
-    /** Bytes of a bank, whose value is in the bank's byte order. The offset is unsigned. */
-    record Range(String bank, long offset, int size) implements Target {
+    /** Bytes of a bank, a RAM or a memory space. Their value is little-endian but in a big-endian bank. The offset is unsigned. */
+    record Range(String memory, long offset, int size) implements Target {
         public static final int MAX_SIZE = 4096;
 
         @Override
         public String text() {
-            return "%s@0x%x:%s".formatted(bank, offset, size);
+            return "%s@0x%x:%s".formatted(memory, offset, size);
         }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dmlw.compiler.emit.GeneratedC;
 import dev.dmlw.sim.Devices;
+import dev.dmlw.sim.Place;
 import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.Transcript;
 import java.io.IOException;
@@ -18,6 +19,8 @@ import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ModelBuilderTest {
     private final GeneratedC device = Devices.generate(Devices.FOLDER.resolve("slow_clock.dml"));
@@ -47,11 +50,24 @@ class ModelBuilderTest {
                 "undeclared_name");
     }
 
-    @Test
-    void anExternThatCDoesNotDefineIsNamed() {
-        String call = "extern void absent(); method init() { absent(); }";
-        assertBadInput(() -> Devices.build(folder, call), "d.dml:3", "absent");
-        assertBadInput(() -> Devices.build(folder, "header %{ void absent(void); %}\n" + call), "absent");
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            // only DML declares it        | 4 | 'absent' is declared, but neither the host nor the device's own C code implements it
+            header %{ void absent(void); %} | 4 | 'absent' is declared, but neither the host nor the device's own C code implements it
+            header %{ #include DMLDIR_D_H %} | 3 | d.h:2: #error unfinished
+            """)
+    void eachCErrorIsFoundOnItsDmlLine(String firstLine, int line, String message) throws IOException {
+        Files.writeString(folder.resolve("d.h"), "void absent(void);\n#error unfinished\n");
+        assertThatThrownBy(
+                        () -> Devices.build(folder, firstLine + "\nextern void absent(); method init() { absent(); }"))
+                .isInstanceOfSatisfying(SimulationException.class, e -> {
+                    assertThat(e.findings()).hasSize(1);
+                    assertThat(e.findings().getFirst().place())
+                            .isEqualTo(new Place(folder.resolve("d.dml").toString(), line));
+                    assertThat(e.report().lines().findFirst().orElseThrow())
+                            .contains("d.dml:" + line + ": error: ")
+                            .endsWith(message);
+                });
     }
 
     @Test

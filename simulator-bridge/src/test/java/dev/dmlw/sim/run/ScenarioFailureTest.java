@@ -59,8 +59,30 @@ class ScenarioFailureTest {
             run 1 ps;set clock.freq_mhz 5  | 2 | the clock must be set before time passes
             set clock.freq_mhz 0           | 2 | the clock runs at 1 Hz to 1 THz
             set log_level 9                | 1 | the levels are 0 to 4
-            save a.ckpt                    | 2 | not available yet
-            restore a.ckpt                 | 2 | not available yet
+            save pom.xml                   | 2 | it is there already, and is not a checkpoint
+            save absent/a.ckpt             | 2 | its folder does not exist
+            restore absent.ckpt            | 2 | there is no such file
+            restore pom.xml                | 2 | pom.xml:1: this is not a checkpoint
+            step 2                         | 1 | there is no event to step to
+            expect little@0x800:4 == 0     | 1 | nothing answers at all of little@0x800:4
+            poke little@0:4 data"00"       | 2 | the value has 1 bytes, and little@0x0:4 has 4
+            poke little@0:4 [1]            | 2 | takes an integer, data or a string
+            create;add ram r 1             | 2 | 'add' is a set-up line
+            add ram r 0                    | 2 | a RAM has at least one byte
+            add space obj                  | 2 | there is already an object named 'obj'
+            add space s;map s 0 nobody     | 2 | there is no object 'nobody'
+            add space s;map s 0 s          | 2 | the size of s is not known
+            add space s;map s 0 s 4;read s@0:1 | 1 | leads back to that space without end
+            add space s;map little 0 s 4   | 2 | little is not a memory space
+            add space s;add probe p;map s 0 p 4 | 2 | p has no interface that takes memory accesses
+            add space s;add ram r 16;map s 0 r;map s 15 little | 2 | overlaps r, which is mapped at 0 to 0xf
+            add space s;map s 0xffffffffffffffff little | 2 | ends within 64 bits
+            add space s;read s@0:4         | 1 | [s spec-viol] a read at 0 finds nothing mapped there
+            add terminal t;send t "a"      | 2 | t has no device
+            add terminal t;connect t little | 2 | does not implement serial_device
+            add source s;connect s little  | 2 | does not implement signal
+            add ram r 1;expect r.sise == 1 | 2 | r has no attribute 'sise'
+            add ram r 1;connect r little   | 2 | r is not a connect, a signal source or a terminal
             """)
     void accessesAndTime(String lines, int status, String cause) {
         assertFails(accesses, lines, status, cause);

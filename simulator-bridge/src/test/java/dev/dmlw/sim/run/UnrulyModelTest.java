@@ -4,17 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dmlw.sim.Devices;
+import dev.dmlw.sim.Driver;
 import dev.dmlw.sim.Place;
-import dev.dmlw.sim.RunListener;
 import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.Transcript;
-import dev.dmlw.sim.Value;
 import dev.dmlw.sim.build.Model;
-import dev.dmlw.sim.process.ModelProcess;
 import dev.dmlw.sim.scenario.Command;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -124,9 +120,9 @@ class UnrulyModelTest {
             run.execute(command("write regs.divide 4"));
             assertThatThrownBy(() -> run.execute(command("write regs.die 0"))).hasMessageContaining("crashed");
             assertThat(run.isAlive()).isFalse();
-            assertThatThrownBy(run::state).hasMessageContaining("the run has ended");
+            assertThatThrownBy(run::inspector).hasMessageContaining("the run has ended");
             run.execute(new Command.Back());
-            assertThat(run.inspect("quotient")).isEqualTo(Value.of(25));
+            assertThat(Driver.look(run, "quotient")).isEqualTo("0x19");
         }
     }
 
@@ -154,39 +150,9 @@ class UnrulyModelTest {
     }
 
     @Test
-    void theModelAndItsFolderGoWithAKilledParent() throws IOException, InterruptedException, SimulationException {
-        try (Model orphan = Devices.build("unruly")) {
-            killParentOf(orphan.executable());
-            assertThat(orphan.executable().getParent()).doesNotExist();
-        }
-    }
-
-    private static void killParentOf(Path program) throws IOException, InterruptedException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        Process parent = new ProcessBuilder(
-                        java, "-cp", System.getProperty("java.class.path"), Parent.class.getName(), program.toString())
-                .start();
-        try (BufferedReader output = parent.inputReader()) {
-            ProcessHandle child = spinner(output.readLine());
-            assertThat(child.info().command()).isPresent();
-            parent.destroyForcibly();
-            // An orphan that nobody reaps is alive to Java, but has no command.
-            while (child.info().command().isPresent()) {
-                Thread.sleep(10);
-            }
-        } finally {
-            parent.destroyForcibly();
-        }
-    }
-
-    @Test
     void wiringSaysWhichConnectsTakeAProbe() throws SimulationException {
         try (Run run = new Run(model, "obj", new Transcript())) {
-            assertThat(run.wiring().connects())
-                    .containsExactlyInAnyOrder(
-                            new Wiring.Connect("line[0]", false, true),
-                            new Wiring.Connect("line[1]", false, true),
-                            new Wiring.Connect("anything", false, false));
+            assertThat(run.inspector().wiring().openSignals()).containsExactly("line[0]", "line[1]");
         }
     }
 
@@ -196,26 +162,5 @@ class UnrulyModelTest {
 
     private static Command command(String line) throws SimulationException {
         return Command.parse(line).orElseThrow();
-    }
-
-    /** A process that sends a model into its endless loop. */
-    static final class Parent {
-        private Parent() {}
-
-        public static void main(String[] arguments) throws SimulationException {
-            ModelProcess process = ModelProcess.start(Path.of(arguments[0]), new RunListener() {
-                @Override
-                public void standardOutput(String text) {
-                    System.out.print(text);
-                }
-
-                @Override
-                public void standardError(String text) {
-                    System.err.print(text);
-                }
-            });
-            process.request("init", new Value.Text("obj"));
-            process.request("write", new Value.Text("regs.hang"), Value.of(0));
-        }
     }
 }

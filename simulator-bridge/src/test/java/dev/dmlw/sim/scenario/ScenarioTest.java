@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dmlw.sim.LogType;
+import dev.dmlw.sim.Place;
 import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.Value;
 import java.io.IOException;
@@ -45,6 +46,13 @@ class ScenarioTest {
             run 1 cycle                        | run 1 cycles
             run 100ns                          | run 100 ns
             save a.ckpt                        | save "a.ckpt"
+            load sub/a.dml as one              | load "sub/a.dml" as one
+            add ram r 4096                     | add ram r 0x1000
+            map s 16 d.regs from 4             | map s 0x10 d.regs from 4
+            map s 0 r 8 from 0                 | map s 0 r 8
+            send t "\\xe9\\x0d"                  | send t "\\xe9\\x0d"
+            poke r@0:2 "ab"                    | poke r@0x0:2 "ab"
+            step 1                             | step
             """)
     void linesHaveOneCanonicalForm(String line, String canonical) throws SimulationException {
         assertThat(parse(line).text()).isEqualTo(canonical);
@@ -75,8 +83,19 @@ class ScenarioTest {
             run -1 ms                    | time cannot run backwards
             run 0.5 ps                   | not a whole number of picoseconds
             run 1.5 cycles               | not a whole number of cycles
-            step 3                       | expected the end of the line
-            dmls 1                       | unknown command 'dmls'
+            step 0                       | cannot step over 0 events
+            back 3                       | expected the end of the line
+            dmls 1                       | 'dmls' must come before the first command
+            add rom r 1                  | unknown kind 'rom'
+            add ram r                    | expected a size in bytes
+            add space a.b                | 'a.b' cannot name a device or a neighbour
+            map s -1 r                   | found the negative number -1
+            send t hello                 | expected a text in double quotes
+            repeat 2                     | this 'repeat' has no 'end'
+            repeat twice                 | expected how many times to repeat
+            end                          | this 'end' has no 'repeat'
+            include absent.dmls          | cannot read the scenario absent.dmls: there is no such file
+            include s.dmls               | s.dmls would include itself
             """)
     void aBadLineIsNamedWithItsCause(String line, String cause) {
         assertThatThrownBy(() -> Scenario.parse("s.dmls", "step\n\n" + line))
@@ -87,13 +106,32 @@ class ScenarioTest {
     }
 
     @Test
+    void includesAndRepeatsAreWrittenOutWithTheirOwnPlaces(@TempDir Path folder)
+            throws IOException, SimulationException {
+        Path part = Files.writeString(
+                Files.createDirectory(folder.resolve("parts")).resolve("p.dmls"), "dmls 1\nload d.dml\n");
+        Path main = Files.writeString(
+                folder.resolve("s.dmls"), "include parts/p.dmls\nrepeat 2\nstep\nrepeat 0\nback\nend\nend\n");
+        assertThat(Scenario.read(main).lines())
+                .containsExactly(
+                        new Scenario.Line(
+                                new Place(part.toString(), 2),
+                                new Command.Load(part.resolveSibling("d.dml"), Optional.empty()),
+                                0),
+                        new Scenario.Line(new Place(main.toString(), 3), new Command.Step(1), 1),
+                        new Scenario.Line(new Place(main.toString(), 3), new Command.Step(1), 2));
+        assertThatThrownBy(() -> Scenario.parse("s", "repeat 2000\nrepeat 2000\nstep\nend\nend"))
+                .hasMessageContaining("more than 2000000 commands");
+    }
+
+    @Test
     void deepNestingIsRefused() {
         assertThatThrownBy(() -> parse("set a " + "[".repeat(100_000))).hasMessageContaining("nested");
     }
 
     @Test
     void theVersionLineIsOptionalAndChecked() throws SimulationException {
-        List<Command> commands = List.of(new Command.Step(), new Command.ExpectLog(LogType.INFO, Optional.empty()));
+        List<Command> commands = List.of(new Command.Step(1), new Command.ExpectLog(LogType.INFO, Optional.empty()));
         assertThat(Scenario.print(commands)).isEqualTo("dmls 1\nstep\nexpect log info\n");
         assertThat(Scenario.parse("s", "# note\n" + Scenario.print(commands)).commands())
                 .isEqualTo(commands);
@@ -104,7 +142,7 @@ class ScenarioTest {
     void filesAreReadAsWindowsSavesThem(@TempDir Path folder) throws IOException, SimulationException {
         Path file = Files.writeString(
                 folder.resolve("s.dmls"), "\uFEFFstep\r\n\tback\u00a0\r\n", StandardCharsets.UTF_16LE);
-        assertThat(Scenario.read(file).commands()).containsExactly(new Command.Step(), new Command.Back());
+        assertThat(Scenario.read(file).commands()).containsExactly(new Command.Step(1), new Command.Back());
         assertThatThrownBy(() -> Scenario.read(folder.resolve("absent.dmls"))).hasMessageContaining("no such file");
     }
 

@@ -2,86 +2,84 @@ package dev.dmlw.visualizer.simulation;
 
 import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.sim.SimulationException;
-import dev.dmlw.sim.build.ModelBuilder;
-import dev.dmlw.sim.run.SimulationState;
+import dev.dmlw.sim.run.Part;
 import dev.dmlw.sim.scenario.Command;
-import dev.dmlw.sim.scenario.Unit;
+import dev.dmlw.sim.suite.Workshop;
+import dev.dmlw.visualizer.session.Launch;
+import dev.dmlw.visualizer.session.Notice;
+import dev.dmlw.visualizer.session.Order;
+import dev.dmlw.visualizer.session.Phase;
+import dev.dmlw.visualizer.session.Picture;
+import dev.dmlw.visualizer.session.Report;
+import dev.dmlw.visualizer.session.Session;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import javafx.beans.binding.BooleanBinding;
-import javafx.beans.binding.BooleanExpression;
-import javafx.beans.property.IntegerProperty;
-import javafx.beans.property.ObjectProperty;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
-import javafx.beans.property.ReadOnlyStringProperty;
-import javafx.beans.property.ReadOnlyStringWrapper;
-import javafx.beans.property.SimpleIntegerProperty;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
-import javafx.collections.FXCollections;
-import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 
-/** The simulation panel's state. Every action becomes a scenario command. Use it on the UI thread; it never blocks. */
+/** The state of the simulation's views. Every action becomes a scenario command. Use it on the UI thread; it never blocks. */
 public final class SimulationModel implements AutoCloseable {
-    /** Where a run is in its life. */
-    public enum Phase {
-        IDLE,
-        BUILDING,
-        LIVE,
-        /** The model has died; only going back or starting anew helps. */
-        CRASHED
-    }
-
-    private static final SimulationState NOTHING = new SimulationState(0, 0, List.of(), List.of());
-
-    private final ModelBuilder builder;
+    private final Supplier<Workshop> workshops;
     private final Executor ui;
+    private final WatchModel watch = new WatchModel();
+    private final LogModel log = new LogModel();
     private final ReadOnlyObjectWrapper<Phase> phase = new ReadOnlyObjectWrapper<>(Phase.IDLE);
-    private final ReadOnlyObjectWrapper<SimulationState> state = new ReadOnlyObjectWrapper<>(NOTHING);
+    private final ReadOnlyObjectWrapper<Picture> picture = new ReadOnlyObjectWrapper<>(Picture.NOTHING);
+    private final ReadOnlyObjectWrapper<Optional<Notice>> notice = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ReadOnlyObjectWrapper<List<Snapshot>> sources = new ReadOnlyObjectWrapper<>(List.of());
+    private final ReadOnlyObjectWrapper<Optional<Launch>> launch = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyBooleanWrapper canGoBack = new ReadOnlyBooleanWrapper();
-    private final ReadOnlyStringWrapper failure = new ReadOnlyStringWrapper("");
-    private final ReadOnlyStringWrapper targetValue = new ReadOnlyStringWrapper("");
-    private final IntegerProperty unanswered = new SimpleIntegerProperty();
-    private final BooleanBinding busy = unanswered.greaterThan(0);
-    private final ObservableList<LogEntry> log = FXCollections.observableArrayList();
-    private final StringProperty target = new SimpleStringProperty("");
-    private final StringProperty value = new SimpleStringProperty("");
-    private final StringProperty amount = new SimpleStringProperty("100");
-    private final ObjectProperty<Unit> unit = new SimpleObjectProperty<>(Unit.CYCLES);
+    private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
     private @Nullable Session session;
-    private @Nullable Transcript transcript;
+    private long submitted;
     private int generation;
 
-    public SimulationModel(ModelBuilder builder, Executor ui) {
-        this.builder = builder;
+    /** {@code workshops} gives the sources as they are at the moment of the call. */
+    public SimulationModel(Supplier<Workshop> workshops, Executor ui) {
+        this.workshops = workshops;
         this.ui = ui;
-        target.subscribe((before, now) -> submit(Optional.empty()));
+        watch.interest().subscribe((before, interest) -> {
+            if (session != null) {
+                session.want(interest);
+                submit(new Order.Look());
+            }
+        });
     }
 
-    /** Builds and creates a device that has no errors, with a probe on each signal connect. Ends the run before. */
-    public void start(Snapshot snapshot) {
+    /** Ends the run before. Breakpoints and waveforms stay if it is of the same file. */
+    public void start(Launch what) {
         stop();
+        if (!launch.get().equals(Optional.of(what))) {
+            watch.forgetNames();
+        }
+        launch.set(Optional.of(what));
         int own = generation;
-        log.clear();
-        transcript = new Transcript(() -> ui.execute(this::showLog));
-        session = new Session(
-                snapshot,
-                builder,
-                transcript,
+        Session started = new Session(
+                what,
+                workshops.get(),
+                watch.interest().get(),
+                log.newTranscript(ui),
                 report -> ui.execute(() -> {
                     if (own == generation) {
                         show(report);
                     }
                 }));
-        session.start();
+        session = started;
+        submitted = 0;
         phase.set(Phase.BUILDING);
-        submit(Optional.empty());
+        busy.set(true);
+        started.start();
+    }
+
+    public void restart() {
+        launch.get().ifPresent(this::start);
     }
 
     /** Ends the build or the run at once. The log stays. */
@@ -91,11 +89,10 @@ public final class SimulationModel implements AutoCloseable {
             session.stop();
         }
         phase.set(Phase.IDLE);
-        state.set(NOTHING);
+        picture.set(Picture.NOTHING);
+        notice.set(Optional.empty());
         canGoBack.set(false);
-        failure.set("");
-        targetValue.set("");
-        unanswered.set(0);
+        busy.set(false);
     }
 
     /** Stops, and waits for the run's process and files to be gone. */
@@ -111,115 +108,144 @@ public final class SimulationModel implements AutoCloseable {
         }
     }
 
-    public void write() {
-        if (target.get().isBlank() || value.get().isBlank()) {
-            failure.set("Name a register or field, and a value such as 42, 0x2a or 0b101010.");
-        } else {
-            execute("write " + target.get() + " " + value.get());
-        }
+    public void proceed() {
+        act(new Order.Continue());
     }
 
-    public void read() {
-        execute("read " + target.get());
+    public void pause() {
+        if (session != null) {
+            session.pause();
+        }
     }
 
     public void step() {
-        execute("step");
-    }
-
-    public void advance() {
-        execute("run " + amount.get() + " " + unit.get().keyword());
+        act(new Order.Step());
     }
 
     public void back() {
-        execute("back");
+        execute(new Command.Back());
     }
 
-    private void execute(String line) {
+    /** Builds the sources as they now are, and replays the run to the same point. If they do not build, the run stays. */
+    public void reload() {
+        pause();
+        act(new Order.Reload(workshops.get(), List.of()));
+    }
+
+    public void saveAsTest(Path file) {
+        pause();
+        act(new Order.WriteTest(file));
+    }
+
+    public void execute(Command command) {
+        execute(List.of(command));
+    }
+
+    /** A line that only the set-up can have is put there, and the run is replayed. */
+    public void execute(List<Command> commands) {
+        boolean tooLate = phase.get() != Phase.SET_UP && commands.stream().anyMatch(Command::isOnlySetUp);
+        if (tooLate || commands.stream().anyMatch(Command.Load.class::isInstance)) {
+            List<Command> setUp = commands.stream().takeWhile(Command::isSetUp).toList();
+            pause();
+            act(new Order.Reload(workshops.get(), setUp));
+            if (setUp.size() < commands.size()) {
+                act(new Order.Execute(commands.subList(setUp.size(), commands.size())));
+            }
+        } else if (!commands.isEmpty()) {
+            act(new Order.Execute(commands));
+        }
+    }
+
+    /** Carries out one scenario line, or says why it is none. */
+    public void execute(String line) {
         try {
-            failure.set("");
-            submit(Command.parse(line));
+            execute(Command.parse(line).stream().toList());
         } catch (SimulationException e) {
-            failure.set(e.reason());
+            complain(e);
         }
     }
 
-    private void submit(Optional<Command> command) {
+    /** Answers on the UI thread, if there is a run. */
+    public void listParts(String name, Consumer<List<Part>> answer) {
+        submit(new Order.ListParts(name, parts -> ui.execute(() -> answer.accept(parts))));
+    }
+
+    public void complain(SimulationException cause) {
+        notice.set(Optional.of(new Notice.Failure(cause, List.of())));
+    }
+
+    public void dismissNotice() {
+        notice.set(Optional.empty());
+    }
+
+    private void act(Order order) {
+        dismissNotice();
+        submit(order);
+    }
+
+    private void submit(Order order) {
         if (session != null && phase.get() != Phase.IDLE) {
-            unanswered.set(unanswered.get() + 1);
-            session.submit(new Session.Request(command, target.get().strip()));
+            submitted++;
+            busy.set(true);
+            session.submit(order);
         }
     }
 
-    private void show(Session.Report report) {
-        showLog();
-        if (report.ended()) {
+    private void show(Report report) {
+        log.catchUp();
+        if (report.phase() == Phase.IDLE) {
             stop();
         } else {
-            report.state().ifPresent(state::set);
-            targetValue.set(report.watched().map(Spelled::value).orElse(""));
+            if (report.phase() != Phase.BUILDING) {
+                sources.set(report.sources());
+            }
+            picture.set(report.picture());
             canGoBack.set(report.canGoBack());
-            phase.set(report.state().isPresent() ? Phase.LIVE : Phase.CRASHED);
-            unanswered.set(unanswered.get() - 1);
+            phase.set(report.phase());
+            busy.set(
+                    report.served() < submitted || report.phase() == Phase.RUNNING || report.phase() == Phase.BUILDING);
         }
-        report.failure()
-                .ifPresent(
-                        cause -> failure.set(cause.reason().lines().findFirst().orElse("")));
+        if (report.notice().isPresent()) {
+            notice.set(report.notice());
+        }
     }
 
-    private void showLog() {
-        List<LogEntry> lines = transcript == null ? List.of() : transcript.read();
-        if (!log.equals(lines)) {
-            log.setAll(lines);
-        }
+    public WatchModel watch() {
+        return watch;
+    }
+
+    public LogModel log() {
+        return log;
     }
 
     public ReadOnlyObjectProperty<Phase> phase() {
         return phase.getReadOnlyProperty();
     }
 
-    public ReadOnlyObjectProperty<SimulationState> state() {
-        return state.getReadOnlyProperty();
+    public ReadOnlyObjectProperty<Picture> picture() {
+        return picture.getReadOnlyProperty();
     }
 
-    /** Whether a build or a command is under way. */
-    public BooleanExpression busy() {
-        return busy;
+    public ReadOnlyObjectProperty<Optional<Notice>> notice() {
+        return notice.getReadOnlyProperty();
+    }
+
+    /** What the devices of the last run were built from. */
+    public ReadOnlyObjectProperty<List<Snapshot>> sources() {
+        return sources.getReadOnlyProperty();
+    }
+
+    /** What the last run was started with. */
+    public ReadOnlyObjectProperty<Optional<Launch>> launch() {
+        return launch.getReadOnlyProperty();
+    }
+
+    /** Whether a build or a command is under way, and not halted. */
+    public ReadOnlyBooleanProperty busy() {
+        return busy.getReadOnlyProperty();
     }
 
     public ReadOnlyBooleanProperty canGoBack() {
         return canGoBack.getReadOnlyProperty();
-    }
-
-    /** Why the last action failed, or empty. */
-    public ReadOnlyStringProperty failure() {
-        return failure.getReadOnlyProperty();
-    }
-
-    public ObservableList<LogEntry> log() {
-        return log;
-    }
-
-    /** The register, field or address range that {@link #read} and {@link #write} go to. */
-    public StringProperty target() {
-        return target;
-    }
-
-    /** What the target holds, found without side effects; empty where it names nothing. */
-    public ReadOnlyStringProperty targetValue() {
-        return targetValue.getReadOnlyProperty();
-    }
-
-    public StringProperty value() {
-        return value;
-    }
-
-    /** How far {@link #advance} goes, in {@link #unit}. */
-    public StringProperty amount() {
-        return amount;
-    }
-
-    public ObjectProperty<Unit> unit() {
-        return unit;
     }
 }

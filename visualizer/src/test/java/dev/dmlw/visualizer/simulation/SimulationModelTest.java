@@ -1,142 +1,172 @@
 package dev.dmlw.visualizer.simulation;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dmlw.compiler.analysis.Analyzer;
-import dev.dmlw.compiler.analysis.Snapshot;
-import dev.dmlw.compiler.diagnostics.Diagnostic;
-import dev.dmlw.compiler.source.Options;
-import dev.dmlw.sim.build.ModelBuilder;
+import dev.dmlw.sim.Value;
 import dev.dmlw.sim.run.QueuedEvent;
 import dev.dmlw.sim.run.SimulationState;
-import dev.dmlw.visualizer.simulation.SimulationModel.Phase;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.dmlw.sim.scenario.Target;
+import dev.dmlw.visualizer.session.Phase;
+import dev.dmlw.visualizer.session.Spelled;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class SimulationModelTest {
-    private static final String DEVICE = """
-            dml 1.4;
-            device bell;
-            import "utility.dml";
-            import "simics/devs/signal.dml";
-            connect ring is signal_connect;
-            method sound() {
-                log info: "ding";
-                ring.set_level(1);
-            }
-            bank regs {
-                param register_size = 4;
-                register delay @ 0 is write {
-                    method write(uint64 count) {
-                        default(count);
-                        after count cycles: sound();
-                    }
-                }
-                register once @ 4 is clear_on_read { param init_val = 42; }
-                register crash @ 8 is write {
-                    method write(uint64 value) { assert value == 0; }
-                }
-                register hang @ 12 is write {
-                    method write(uint64 value) {
-                        log info: "looping";
-                        while (value != 0) { ++delay.val; }
-                    }
-                }
-            }
-            """;
-
-    @TempDir
-    Path folder;
-
-    private final BlockingQueue<Runnable> ui = new LinkedBlockingQueue<>();
-    private final SimulationModel model = new SimulationModel(ModelBuilder.standard(List.of()), ui::add);
-
-    @AfterEach
-    void close() {
-        model.close();
-    }
-
+class SimulationModelTest extends SimulationFixture {
     @Test
     void timePassesEventsFireAndBackUndoesThem() throws Exception {
         start(DEVICE);
         assertThat(model.canGoBack().get()).isFalse();
-        write("regs.delay", "100");
-        model.amount().set("40");
-        act(model::advance);
-        assertThat(model.state().get().events())
+        type("write regs.delay 100");
+        controls.amount().set("40");
+        act(controls::advance);
+        assertThat(picture().state().events())
                 .extracting(QueuedEvent::cyclesLeft)
                 .containsExactly(60L);
 
         act(model::step);
-        assertThat(model.state().get().probes()).containsExactly(new SimulationState.ProbeLevel("ring", true));
+        assertThat(valueOf("ring")).isEqualTo("0x1");
         assertThat(log()).endsWith("step", "bell: ding");
 
         act(model::back);
-        assertThat(model.state().get().cycles()).isEqualTo(40);
-        assertThat(model.state().get().probes()).containsExactly(new SimulationState.ProbeLevel("ring", false));
+        assertThat(picture().state().cycles()).isEqualTo(40);
+        assertThat(valueOf("ring")).isEqualTo("0x0");
         assertThat(log()).containsExactly("probe ring", "create", "write regs.delay 0x64", "run 40 cycles");
+
+        act(model::restart);
+        assertThat(picture().state().cycles()).isZero();
+        assertThat(log()).containsExactly("probe ring", "create");
     }
 
     @Test
-    void lookingHasNoSideEffectsAndReadingHas() throws Exception {
+    void aFreeRunTakesCommandsPausesAndEndsWithItsQueue() throws Exception {
         start(DEVICE);
-        act(() -> model.target().set("regs.once"));
-        assertThat(model.targetValue().get()).isEqualTo("0x2a (42)");
+        type("write regs.delay 7");
+        act(model::proceed);
+        assertThat(log()).endsWith("bell: ding", "run 7 cycles");
+        assertThat(notice()).contains("No event is queued");
 
-        act(model::read);
+        type("write regs.drum 0");
+        model.proceed();
+        until(() -> phase() == Phase.RUNNING);
+        model.execute("set pitch 9");
+        until(() -> valueOf("pitch").equals("0x9"));
+        assertThat(phase()).isEqualTo(Phase.RUNNING);
+        act(model::pause);
+        assertThat(phase()).isEqualTo(Phase.READY);
+        SimulationState paused = picture().state();
+        type("step", "back");
+        assertThat(picture().state()).isEqualTo(paused);
+    }
 
-        assertThat(log()).endsWith("read regs.once", "0x2a (42)");
-        assertThat(model.targetValue().get()).isEqualTo("0x0");
+    @Test
+    void aBreakpointHoldsTheModelUntilItIsToldHowToGoOn() throws Exception {
+        start(DEVICE);
+        type("break write regs.drum.high == 3", "write regs.drum 0x20", "write regs.drum 0x30");
+        assertThat(phase()).isEqualTo(Phase.HALTED);
+        assertThat(notice()).contains("write regs.drum.high == 3");
+        assertThat(picture().state().waiting())
+                .extracting(waiting -> waiting.call().text())
+                .containsExactly("bell.beat()");
+        act(model::step);
+        assertThat(picture().state().cycles()).isZero();
+        assertThat(valueOf("beats")).isEqualTo("0x2");
+
+        type("break event beat", "run 1 s");
+        act(model::proceed);
+        act(model::proceed);
+        assertThat(List.of(phase(), picture().state().cycles(), valueOf("beats")))
+                .containsExactly(Phase.HALTED, 20L, "0x4");
+        act(model::back);
+        assertThat(List.of(phase(), picture().state().cycles(), valueOf("beats")))
+                .containsExactly(Phase.READY, 0L, "0x2");
+
+        type("break rise nothing");
+        assertThat(picture().refused().values()).singleElement().asString().contains("nothing named 'nothing'");
+    }
+
+    @Test
+    void anEditIsRebuiltAndReplayedToTheSamePoint() throws Exception {
+        start(DEVICE);
+        type("write regs.delay 5", "read regs.once == 42", "run 8 cycles", "expect regs.delay == 5");
+
+        edit(DEVICE.replace("ding", "dong") + "oops");
+        act(model::reload);
+        assertThat(notice()).isEqualTo("bell.dml has errors; see Problems.");
+        assertThat(picture().state().cycles()).as("the old run stays").isEqualTo(8);
+
+        edit(DEVICE.replace("once", "twice"));
+        act(model::reload);
+        assertThat(notice()).contains("the replay stops at 'read regs.once == 0x2a'");
+
+        edit(DEVICE.replace("ding", "dong").replace("= 42", "= 43").replace("ring", "gong"));
+        act(model::reload);
+        assertThat(notice()).isEmpty();
+        assertThat(picture().state().cycles()).isEqualTo(8);
+        assertThat(log()).contains("bell: dong", "probe gong", "regs.once: wanted 0x2a (42), got 0x2b (43)");
+    }
+
+    @Test
+    void aLateSetUpLineIsPutInTheSetUp() throws Exception {
+        start(DEVICE);
+        type("write regs.delay 5", "step", "add ram store 0x100", "poke store@1:2 0x4241", "add ram store 1");
+        assertThat(notice()).contains("there is already an object named 'store'");
+        assertThat(picture().state().cycles()).isEqualTo(5);
+        act(() -> model.watch().memory().set(Optional.of(new Target.Range("store", 0, 4))));
+        type("poke store@3:1 1");
+        assertThat(picture().memory().orElseThrow().values())
+                .map(Value::text)
+                .containsExactly("0", "0x41", "0x42", "1");
+        assertThat(picture().memory().orElseThrow().changed()).containsExactly(3);
+    }
+
+    @Test
+    void aRequiredAttributeCanBeSetBeforeTheObjectsAreCreated() throws Exception {
+        start(DEVICE + "attribute size is uint64_attr \"bytes\" { param configuration = \"required\"; }");
+        assertThat(phase()).isEqualTo(Phase.SET_UP);
+        assertThat(notice()).contains("size is required");
+        act(() -> model.watch().target().set("size"));
+        controls.value().set("3");
+        act(controls::poke);
+        act(model::proceed);
+        assertThat(List.of(phase(), valueOf("size"))).containsExactly(Phase.READY, "0x3");
     }
 
     @Test
     void badInputIsExplainedAndTheRunGoesOn() throws Exception {
         start(DEVICE);
-        write("regs.delay", "soon");
-        assertThat(model.failure().get()).contains("soon");
-        write("regs.dela", "1");
-        assertThat(model.failure().get()).contains("dela");
-
-        write("regs.delay", "1");
-
-        assertThat(model.failure().get()).isEmpty();
-        assertThat(model.state().get().events()).hasSize(1);
+        type("write regs.delay soon");
+        assertThat(notice()).contains("soon");
+        assertThat(console.line().get()).isEqualTo("write regs.delay soon");
+        type("write regs.dela 1");
+        assertThat(notice()).contains("dela");
+        type("write regs.delay 1");
+        assertThat(notice()).isEmpty();
+        assertThat(picture().state().events()).hasSize(1);
     }
 
     @Test
     void aCrashNamesItsLineAndCanBeUndone() throws Exception {
         start(DEVICE);
-        write("regs.crash", "1");
-        assertThat(model.phase().get()).isEqualTo(Phase.CRASHED);
-        assertThat(Spelled.place(model.log().getLast().source())).isEqualTo("bell.dml:20");
-
+        type("write regs.crash 1");
+        assertThat(phase()).isEqualTo(Phase.CRASHED);
+        assertThat(Spelled.place(model.log().shown().get().getLast().source())).isEqualTo("bell.dml:22");
         act(model::back);
-
-        assertThat(model.phase().get()).isEqualTo(Phase.LIVE);
+        assertThat(phase()).isEqualTo(Phase.READY);
     }
 
     @Test
-    void stopEndsAnEndlessLoopAndItsProcess() throws Exception {
+    void stopEndsAnEndlessLoopAndItsProcesses() throws Exception {
         start(DEVICE);
-        model.target().set("regs.hang");
-        model.value().set("1");
-        model.write();
+        model.execute("write regs.hang 1");
         until(() -> log().contains("bell.bank.regs: looping"));
-        assertThat(ProcessHandle.current().children()).hasSize(1);
+        List<ProcessHandle> children = ProcessHandle.current().children().toList();
+        assertThat(children).isNotEmpty();
 
         model.close();
-
-        assertThat(model.phase().get()).isEqualTo(Phase.IDLE);
-        for (ProcessHandle child : ProcessHandle.current().children().toList()) {
+        assertThat(phase()).isEqualTo(Phase.IDLE);
+        for (ProcessHandle child : children) {
             child.onExit().get(1, TimeUnit.MINUTES);
         }
     }
@@ -144,38 +174,7 @@ class SimulationModelTest {
     @Test
     void cThatDoesNotCompileEndsTheStartWithItsMessage() throws Exception {
         start("dml 1.4;\ndevice bell;\nheader %{\n#error unfinished\n%}\n");
-
-        assertThat(model.phase().get()).isEqualTo(Phase.IDLE);
-        assertThat(model.failure().get()).contains("C compiler");
-        assertThat(log()).anyMatch(line -> line.contains("#error unfinished"));
-    }
-
-    private void start(String source) throws Exception {
-        Snapshot snapshot =
-                new Analyzer().analyze(Files.writeString(folder.resolve("bell.dml"), source), Options.DEFAULT);
-        assertThat(snapshot.diagnostics()).noneMatch(Diagnostic::isError);
-        act(() -> model.start(snapshot));
-    }
-
-    private void write(String target, String value) throws InterruptedException {
-        model.target().set(target);
-        model.value().set(value);
-        act(model::write);
-    }
-
-    private void act(Runnable action) throws InterruptedException {
-        action.run();
-        until(() -> !model.busy().get());
-    }
-
-    private void until(BooleanSupplier condition) throws InterruptedException {
-        while (!condition.getAsBoolean()) {
-            requireNonNull(ui.poll(2, TimeUnit.MINUTES), "the simulation does not answer")
-                    .run();
-        }
-    }
-
-    private List<String> log() {
-        return model.log().stream().map(LogEntry::text).toList();
+        assertThat(phase()).isEqualTo(Phase.IDLE);
+        assertThat(notice()).contains("C compiler", "#error unfinished");
     }
 }

@@ -4,9 +4,9 @@
 
 #include <sys/queue.h>
 
-#include "clock.h"
 #include "faults.h"
-#include "rows.h"
+#include "observe.h"
+#include "system.h"
 #include "table.h"
 #include "values.h"
 
@@ -16,7 +16,9 @@ typedef struct dml_waiting {
     dml_call_t call;
     dml_hook_t *line; /* NULL while it is on the clock */
     struct dml_waiting *previous, *next;
+    dml_hook_ref_t hook; /* zero unless it waits on one */
     LIST_ENTRY(dml_waiting) in_domain;
+    TAILQ_ENTRY(dml_waiting) in_waiting;
     max_align_t arguments[];
 } deferred_t;
 
@@ -25,7 +27,8 @@ typedef LIST_HEAD(, dml_waiting) domain_t;
 static struct {
     dmlw_table_t domains;
     dml_hook_t immediate;
-} afters;
+    TAILQ_HEAD(, dml_waiting) waiting; /* all that are in a line */
+} afters = {.waiting = TAILQ_HEAD_INITIALIZER(afters.waiting)};
 
 static deferred_t *defer(dml_device_t *dev, const dml_call_t *call)
 {
@@ -33,6 +36,7 @@ static deferred_t *defer(dml_device_t *dev, const dml_call_t *call)
     deferred_t *deferred = MM_MALLOC_SZ(sizeof *deferred + size, deferred_t);
     deferred->dev = dev;
     deferred->line = NULL;
+    deferred->hook = (dml_hook_ref_t){0, 0};
     deferred->call = *call;
     deferred->call.arguments = size ? memcpy(deferred->arguments, call->arguments, size) : deferred->arguments;
     dmlw_key_t key = {.scope = dev, .number = call->domain};
@@ -59,8 +63,18 @@ static deferred_t *leave_line(dml_hook_t *line, deferred_t *deferred)
     return deferred;
 }
 
+static void stop_waiting(deferred_t *deferred, bool fires)
+{
+    if (dml_observed)
+        dmlw_observe_call(&deferred->event, fires);
+    leave_line(deferred->line, deferred);
+    TAILQ_REMOVE(&afters.waiting, deferred, in_waiting);
+}
+
 static void make_call(deferred_t *deferred, const void *message)
 {
+    if (deferred->line)
+        stop_waiting(deferred, true);
     LIST_REMOVE(deferred, in_domain);
     deferred->call.callback(deferred->dev, deferred->call.target, deferred->call.arguments, message);
     MM_FREE(deferred);
@@ -74,26 +88,79 @@ static void fire_call(dmlw_event_t *event)
 static void drop_call(dmlw_event_t *event)
 {
     deferred_t *deferred = (deferred_t *)event;
+    if (deferred->line)
+        stop_waiting(deferred, false);
     LIST_REMOVE(deferred, in_domain);
     MM_FREE(deferred);
+}
+
+static attr_value_t arguments_of(const deferred_t *deferred, dmlw_byte_style_t style)
+{
+    const dml_call_t *call = &deferred->call;
+    return call->argument_type ? dmlw_serialize(deferred->dev, call->argument_type, call->arguments, style)
+                               : SIM_alloc_attr_list(0);
 }
 
 static attr_value_t describe_call(const dmlw_event_t *event)
 {
     const deferred_t *deferred = (const deferred_t *)event;
-    const dml_call_t *call = &deferred->call;
-    attr_value_t arguments = call->argument_type
-                                 ? dmlw_serialize(deferred->dev, call->argument_type, call->arguments,
-                                                  DMLW_BYTES_AS_LIST)
-                                 : SIM_make_attr_list(0);
-    return SIM_make_attr_list(3, SIM_make_attr_string(dml_qname(deferred->dev->model, call->target)),
-                              SIM_make_attr_string(call->name), arguments);
+    return DMLW_LIST(dmlw_shown_name(deferred->dev, deferred->call.target), SIM_make_attr_string(deferred->call.name),
+                     arguments_of(deferred, DMLW_BYTES_AS_LIST), dmlw_place_value(event->place));
 }
+
+/* The device is "dev", whatever it is called. */
+static attr_value_t saved_name(const dml_model_t *model, dml_ref_t ref)
+{
+    return SIM_make_attr_string(!ref ? NULL : DML_ID(ref) == DML_DEVICE_ID ? "dev" : dml_qname(model, ref));
+}
+
+static attr_value_t save_after(const dmlw_event_t *event)
+{
+    const deferred_t *deferred = (const deferred_t *)event;
+    const dml_model_t *model = deferred->dev->model;
+    const dml_callback_t *known = model->callbacks;
+    while (known->row != DML_ID(deferred->call.target) || known->callback != deferred->call.callback)
+        if (!known++->row)
+            dmlw_fail("the model does not list its callback %s", deferred->call.name);
+    return DMLW_LIST(SIM_make_attr_string(deferred->dev->obj.name), saved_name(model, deferred->call.target),
+                     SIM_make_attr_string(known->form), arguments_of(deferred, DMLW_BYTES_AS_DATA),
+                     saved_name(model, deferred->call.domain));
+}
+
+static const dmlw_event_kind_t deferred_kind = {fire_call, drop_call, describe_call, save_after};
 
 static void post_call(dml_device_t *dev, dmlw_time_t due, const dml_call_t *call)
 {
-    static const dmlw_event_kind_t kind = {fire_call, drop_call, describe_call};
-    dmlw_post(&defer(dev, call)->event, &kind, due, call->place);
+    dmlw_post(&defer(dev, call)->event, &deferred_kind, due, call->place);
+}
+
+static deferred_t *start_waiting(dml_hook_t *line, dml_device_t *dev, const dml_call_t *call)
+{
+    deferred_t *deferred = defer(dev, call);
+    deferred->event = (dmlw_event_t){.kind = &deferred_kind, .place = call->place};
+    join_line(line, deferred);
+    TAILQ_INSERT_TAIL(&afters.waiting, deferred, in_waiting);
+    return deferred;
+}
+
+const dmlw_event_t *dmlw_next_waiting(const dmlw_event_t *call)
+{
+    return (dmlw_event_t *)(call ? TAILQ_NEXT((const deferred_t *)call, in_waiting) : TAILQ_FIRST(&afters.waiting));
+}
+
+attr_value_t dmlw_awaited_hook(const dmlw_event_t *call, bool shown)
+{
+    const deferred_t *deferred = (const deferred_t *)call;
+    char *path = deferred->hook.owner ? dmlw_hook_name(deferred->dev->model, deferred->hook) : NULL;
+    attr_value_t name = path && shown ? dmlw_shown_path(deferred->dev, path) : SIM_make_attr_string(path);
+    MM_FREE(path);
+    return name;
+}
+
+void dmlw_drop_waiting_calls(void)
+{
+    while (!TAILQ_EMPTY(&afters.waiting))
+        drop_call(&TAILQ_FIRST(&afters.waiting)->event);
 }
 
 void dml_after_seconds(dml_device_t *dev, double seconds, const dml_call_t *call)
@@ -113,7 +180,7 @@ void dml_after_cycles(dml_device_t *dev, uint64 cycles, const dml_call_t *call)
 
 void dml_after_now(dml_device_t *dev, const dml_call_t *call)
 {
-    join_line(&afters.immediate, defer(dev, call));
+    start_waiting(&afters.immediate, dev, call);
 }
 
 bool dmlw_run_immediate_calls(void)
@@ -123,7 +190,7 @@ bool dmlw_run_immediate_calls(void)
         if (++made > DMLW_MAX_CALLS_AT_ONCE)
             dml_fault(next->call.place, "an endless chain of immediate calls stops time; the next is %s.%s",
                       dml_qname(next->dev->model, next->call.target), next->call.name);
-        make_call(leave_line(&afters.immediate, next), NULL);
+        make_call(next, NULL);
     }
     return made > 0;
 }
@@ -134,7 +201,7 @@ void dml_cancel_after(dml_device_t *dev, dml_ref_t domain)
     for (deferred_t *deferred = calls ? LIST_FIRST(calls) : NULL, *next; deferred; deferred = next) {
         next = LIST_NEXT(deferred, in_domain);
         if (deferred->line)
-            drop_call(&leave_line(deferred->line, deferred)->event);
+            drop_call(&deferred->event);
         else
             dmlw_cancel(&deferred->event);
     }
@@ -149,7 +216,7 @@ static dml_hook_t *hook_at(dml_device_t *dev, dml_hook_ref_t hook, dml_place_t p
 
 void dml_after_hook(dml_device_t *dev, dml_hook_ref_t hook, const dml_call_t *call)
 {
-    join_line(hook_at(dev, hook, call->place), defer(dev, call));
+    start_waiting(hook_at(dev, hook, call->place), dev, call)->hook = hook;
 }
 
 uint64 dml_hook_suspended(dml_device_t *dev, dml_hook_ref_t hook)
@@ -165,6 +232,39 @@ uint64 dml_hook_send_now(dml_device_t *dev, dml_hook_ref_t hook, const void *mes
         join_line(&sending, leave_line(waiting, waiting->first));
     uint64 made = 0;
     for (; sending.first; made++)
-        make_call(leave_line(&sending, sending.first), message);
+        make_call(sending.first, message);
     return made;
+}
+
+static bool locate_saved(dml_device_t *dev, const char *name, bool hook, dmlw_location_t *found)
+{
+    if (!dmlw_locate(dev, name, found))
+        return false;
+    bool fits = hook ? found->kind == DMLW_AT_VARIABLE && found->variable.type->kind == DML_TYPE_HOOK
+                     : found->kind == DMLW_AT_OBJECT;
+    return fits || dmlw_raise(SimExc_Lookup, "%s is not %s", name, hook ? "a hook" : "an object");
+}
+
+bool dmlw_restore_after(const dmlw_saved_call_t *saved)
+{
+    dml_device_t *dev = saved->owner->device;
+    dmlw_location_t target, domain = {.ref = 0}, hook = {.ref = 0};
+    if (!dev)
+        return dmlw_raise(SimExc_Lookup, "%s is not a device", saved->owner->name);
+    if (!locate_saved(dev, saved->target, false, &target) || (saved->domain && !locate_saved(dev, saved->domain, false, &domain))
+        || (saved->hook && !locate_saved(dev, saved->hook, true, &hook)))
+        return false;
+    const dml_callback_t *known = dev->model->callbacks;
+    while (known->row != DML_ID(target.ref) || strcmp(known->form, saved->form) != 0)
+        if (!known++->row)
+            return dmlw_raise(SimExc_Lookup, "no 'after' statement makes such a call");
+    void *arguments = dml_zalloc(1, known->argument_type ? known->argument_type->size : 0);
+    dml_call_t call = {known->name, known->callback, target.ref, domain.ref, known->argument_type, arguments, saved->place};
+    bool fits = !known->argument_type || dmlw_deserialize(dev, known->argument_type, saved->arguments, arguments);
+    if (fits && saved->hook)
+        dml_after_hook(dev, (dml_hook_ref_t){hook.ref, hook.variable.offset}, &call);
+    else if (fits)
+        post_call(dev, saved->due, &call);
+    MM_FREE(arguments);
+    return fits;
 }

@@ -145,6 +145,39 @@ void SIM_attr_list_resize(attr_value_t *attr, unsigned newsize)
         attr->private_u.list[i] = SIM_make_attr_invalid();
 }
 
+void dmlw_append(attr_value_t *list, attr_value_t item)
+{
+    /* Asking for the same size until it doubles keeps a long list from being copied for each item. */
+    size_t room = 4;
+    while (room <= list->private_size)
+        room *= 2;
+    list->private_u.list = MM_REALLOC(AS(List, *list).private_u.list, room, attr_value_t);
+    list->private_u.list[list->private_size++] = item;
+}
+
+bool dmlw_same_value(attr_value_t one, attr_value_t other)
+{
+    if (one.private_kind != other.private_kind || one.private_size != other.private_size)
+        return false;
+    for (size_t i = 0; i < nested_count(one); i++)
+        if (!dmlw_same_value(one.private_u.list[i], other.private_u.list[i]))
+            return false;
+    switch (one.private_kind) {
+    case Sim_Val_String: return strcmp(one.private_u.string, other.private_u.string) == 0;
+    case Sim_Val_Data: return memcmp(one.private_u.data, other.private_u.data, one.private_size) == 0;
+    case Sim_Val_Boolean: return one.private_u.boolean == other.private_u.boolean;
+    case Sim_Val_Object: return one.private_u.object == other.private_u.object;
+    case Sim_Val_Integer:
+    case Sim_Val_Floating: return one.private_u.integer == other.private_u.integer;
+    default: return true;
+    }
+}
+
+attr_value_t dmlw_place_value(dml_place_t place)
+{
+    return place.file ? DMLW_LIST(SIM_make_attr_string(place.file), SIM_make_attr_int64(place.line)) : SIM_make_attr_nil();
+}
+
 void SIM_attr_dict_set_item(attr_value_t *attr, unsigned index, attr_value_t key, attr_value_t value)
 {
     attr_value_t *pair = ITEM(Dict, *attr, index);

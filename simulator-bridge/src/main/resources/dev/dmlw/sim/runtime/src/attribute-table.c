@@ -4,11 +4,6 @@
 #include "names.h"
 #include "registry.h"
 
-static const dmlw_attribute_t log_attributes[] = {
-    {.name = "log_level", .flags = Sim_Attr_Pseudo, .source = DMLW_OF_LOG_LEVEL},
-    {.name = "log_group_mask", .flags = Sim_Attr_Pseudo, .source = DMLW_OF_LOG_GROUP_MASK},
-};
-
 char *dmlw_attribute_name(char *dotted)
 {
     for (char *dot = dotted; (dot = strchr(dot, '.'));)
@@ -87,9 +82,12 @@ static void add_proxy_attributes(conf_class_t *cls)
 
 const dmlw_attribute_t *dmlw_find_attribute(conf_class_t *cls, const char *name)
 {
-    for (size_t i = 0; i < ALEN(log_attributes); i++)
-        if (strcmp(name, log_attributes[i].name) == 0)
-            return &log_attributes[i];
+    for (size_t i = 0; i < ALEN(dmlw_log_attributes); i++)
+        if (strcmp(name, dmlw_log_attributes[i].name) == 0)
+            return &dmlw_log_attributes[i];
+    for (const dmlw_attribute_t *each = cls->host_attributes; each && each->name; each++)
+        if (strcmp(name, each->name) == 0)
+            return each;
     if (cls->model && !cls->attributes.count) {
         if (!cls->example)
             dmlw_fail("the attributes of class '%s' are not known before it has an object", cls->name);

@@ -3,10 +3,9 @@
 
 #include "faults.h"
 #include "rows.h"
+#include "system.h"
 #include "table.h"
 #include "values.h"
-
-enum { MAX_LOG_LEVEL = 4 };
 
 static struct {
     strbuf_t complaint;      /* from SIM_attribute_error */
@@ -77,6 +76,15 @@ set_error_t dmlw_set_element(dml_device_t *dev, dml_ref_t ref, attr_value_t valu
     return error;
 }
 
+static bool name_missing(dml_device_t *dev, dml_ref_t ref)
+{
+    attr_value_t name = dmlw_shown_name(dev, ref);
+    dmlw_raise(SimExc_Attribute, "%s is required, but has not been set; the set-up needs %s for it", SIM_attr_string(name),
+               dmlw_kind(dev->model, ref) == DML_CONNECT ? "a 'connect' or 'probe' line" : "a 'set' line");
+    SIM_attr_free(&name);
+    return false;
+}
+
 bool dmlw_check_required(dml_device_t *dev)
 {
     for (uint32 row = DML_DEVICE_ID; row < dev->model->object_count; row++) {
@@ -85,12 +93,23 @@ bool dmlw_check_required(dml_device_t *dev)
             continue;
         for (uint32 i = 0; i < make->count; i++)
             if (!dmlw_table_get(&attributes.configured, (dmlw_key_t){.scope = dev, .number = DML_REF(row, i)}))
-                return dmlw_raise(SimExc_Attribute,
-                                  "%s is required, but has not been set; begin a scenario with %s for it",
-                                  dml_qname(dev->model, DML_REF(row, i)),
-                                  make->kind == DML_CONNECT ? "'probe' or 'set'" : "'set'");
+                return name_missing(dev, DML_REF(row, i));
     }
     return true;
+}
+
+static void *pointer_variable(dml_device_t *dev, dml_ref_t ref, const char *name)
+{
+    const dml_member_t *variable = dmlw_variables(dev->model, DML_ID(ref));
+    while (variable->name && strcmp(variable->name, name) != 0)
+        variable++;
+    return variable->name ? *(void **)dmlw_state_at(dev, ref, variable->offset) : NULL;
+}
+
+conf_object_t *dmlw_connected_object(dml_device_t *dev, dml_ref_t ref)
+{
+    conf_object_t *obj = dmlw_kind(dev->model, ref) == DML_CONNECT ? pointer_variable(dev, ref, "obj") : NULL;
+    return obj ? dml_named_port(obj, pointer_variable(dev, ref, "port")) : NULL;
 }
 
 /* The elements of an attribute on one configuration object. */
@@ -183,32 +202,25 @@ attr_value_t SIM_get_attribute(conf_object_t *obj, const char *name)
     const dmlw_attribute_t *attribute = existing_attribute(obj, name);
     if (!attribute)
         return SIM_make_attr_invalid();
-    if (attribute->source == DMLW_OF_LOG_LEVEL)
-        return SIM_make_attr_uint64(SIM_log_level(obj));
-    if (attribute->source == DMLW_OF_LOG_GROUP_MASK)
-        return SIM_make_attr_uint64(obj->log_group_mask);
+    if (attribute->source == DMLW_OF_HOST)
+        return attribute->get(obj);
     shape_t shape = shape_of(obj, attribute);
     attr_value_t value = get_nested(&shape, 0, DML_INDEX(obj->ref));
     VFREE(shape.sizes);
     return value;
 }
 
-static set_error_t set_log_attribute(conf_object_t *obj, const dmlw_attribute_t *attribute, attr_value_t value)
+static set_error_t set_host_attribute(conf_object_t *obj, const dmlw_attribute_t *attribute, attr_value_t value)
 {
-    if (!SIM_attr_is_integer(value)) {
-        dmlw_raise(SimExc_Type, "cannot set %s: wanted an integer, got %s", attribute->name, dmlw_kind_name(value));
+    if (!dmlw_has_type(value, attribute->type)) {
+        dmlw_raise(SimExc_Type, "cannot set %s: wanted a value of type \"%s\", got %s", attribute->name, attribute->type,
+                   dmlw_kind_name(value));
         return Sim_Set_Illegal_Type;
     }
-    uint64 number = (uint64)SIM_attr_integer(value);
-    if (attribute->source == DMLW_OF_LOG_GROUP_MASK) {
-        obj->log_group_mask = number;
-    } else if (number <= MAX_LOG_LEVEL) {
-        SIM_set_log_level(obj, (unsigned)number);
-    } else {
-        dmlw_raise(SimExc_IllegalValue, "cannot set log_level: the levels are 0 to %d", MAX_LOG_LEVEL);
-        return Sim_Set_Illegal_Value;
-    }
-    return Sim_Set_Ok;
+    if (attribute->set(obj, value))
+        return Sim_Set_Ok;
+    dmlw_raise(SimExc_IllegalValue, "cannot set %s: %s", attribute->name, SIM_last_error());
+    return Sim_Set_Illegal_Value;
 }
 
 set_error_t SIM_set_attribute(conf_object_t *obj, const char *name, attr_value_t *value)
@@ -216,8 +228,8 @@ set_error_t SIM_set_attribute(conf_object_t *obj, const char *name, attr_value_t
     const dmlw_attribute_t *attribute = existing_attribute(obj, name);
     if (!attribute)
         return Sim_Set_Attribute_Not_Found;
-    if (attribute->source == DMLW_OF_LOG_LEVEL || attribute->source == DMLW_OF_LOG_GROUP_MASK)
-        return set_log_attribute(obj, attribute, *value);
+    if (attribute->source == DMLW_OF_HOST)
+        return set_host_attribute(obj, attribute, *value);
     shape_t shape = shape_of(obj, attribute);
     set_error_t error = has_shape(&shape, 0, *value) ? set_nested(&shape, 0, DML_INDEX(obj->ref), *value)
                                                      : Sim_Set_Illegal_Type;

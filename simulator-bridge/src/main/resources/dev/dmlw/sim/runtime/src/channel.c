@@ -19,16 +19,7 @@ static struct {
     uint8 buffer[CHANNEL_BUFFER_SIZE];
 } channel;
 
-/* A living parent kills its child before it closes the channel. This one is dead, so its files are ours to remove. */
-static __attribute__((noreturn)) void exit_orphaned(void)
-{
-    const char *program = getenv("DMLW_PROGRAM"), *folder = getenv("DMLW_PROGRAM_FOLDER");
-    if (program && folder) {
-        unlink(program);
-        rmdir(folder);
-    }
-    _exit(1);
-}
+static __attribute__((noreturn)) void exit_orphaned(void) { _exit(1); }
 
 static void flush_channel(void)
 {
@@ -115,6 +106,31 @@ static int private_copy(int descriptor)
     return checked(fcntl(descriptor, F_DUPFD_CLOEXEC, FIRST_PRIVATE_DESCRIPTOR));
 }
 
+static void make_lock(void)
+{
+    pthread_mutexattr_t recursive;
+    pthread_mutexattr_init(&recursive);
+    pthread_mutexattr_settype(&recursive, PTHREAD_MUTEX_RECURSIVE);
+    pthread_mutex_init(&channel.writing, &recursive);
+}
+
+int dmlw_fork_with_channel(void)
+{
+    fflush(stdout);
+    forward_model_output();
+    flush_channel();
+    int copy = fork();
+    if (copy != 0) {
+        pthread_mutex_unlock(&channel.writing);
+        return copy;
+    }
+    make_lock();
+    int nowhere = checked(open("/dev/null", O_WRONLY));
+    checked(dup2(nowhere, STDOUT_FILENO));
+    checked(dup2(nowhere, STDERR_FILENO));
+    return 0;
+}
+
 void dmlw_open_channel(void)
 {
     signal(SIGPIPE, SIG_IGN);
@@ -130,10 +146,7 @@ void dmlw_open_channel(void)
     checked(dup2(output[1], STDOUT_FILENO));
     setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
 
-    pthread_mutexattr_t recursive;
-    pthread_mutexattr_init(&recursive);
-    pthread_mutexattr_settype(&recursive, PTHREAD_MUTEX_RECURSIVE);
-    pthread_mutex_init(&channel.writing, &recursive);
+    make_lock();
     pthread_t watcher;
     errno = pthread_create(&watcher, NULL, watch_pipes, NULL);
     checked(errno ? -1 : 0);

@@ -8,6 +8,9 @@
 /* Takes standard input and output for the channel, and gives the model others. */
 void dmlw_open_channel(void);
 
+/* As fork. The copy can send frames while the original waits for it, and what its model prints is lost. */
+int dmlw_fork_with_channel(void);
+
 /* A frame is a list of its kind and `fields` values. What the model has printed is sent before it. */
 void dmlw_begin_frame(const char *kind, unsigned fields);
 void dmlw_end_frame(void);

@@ -1,7 +1,9 @@
 #include "clock.h"
 
 #include "faults.h"
+#include "observe.h"
 #include "registry.h"
+#include "simics/devs/frequency.h"
 
 #define MAX_DELAY_SECONDS 1e12
 
@@ -13,11 +15,16 @@ static struct {
     VECT(dmlw_event_t *) heap;
 } timer = {.hertz = 1000000000, .period = 1000};
 
+static double get_frequency(UNUSED conf_object_t *obj) { return (double)timer.hertz; }
+
 void dmlw_create_clock(void)
 {
+    static const frequency_interface_t frequency = {get_frequency};
     /* No device can have this name, and so none can clash with it. */
     dmlw_add_object(&timer.obj, dmlw_new_class("dmlw-clock"), "dmlw.clock");
     timer.obj.configured = true;
+    dmlw_add_interface(timer.obj.cls, FREQUENCY_INTERFACE, &frequency);
+    SIM_register_notifier(timer.obj.cls, Sim_Notify_Frequency_Change, NULL);
 }
 
 uint64 dmlw_frequency(void) { return timer.hertz; }
@@ -27,14 +34,28 @@ conf_object_t *SIM_object_clock(UNUSED const conf_object_t *obj) { return &timer
 double SIM_time(UNUSED conf_object_t *obj) { return (double)timer.now / DMLW_PS_PER_SECOND; }
 cycles_t SIM_cycle_count(UNUSED conf_object_t *obj) { return (cycles_t)timer.cycle; }
 
+static void set_hertz(uint64 hertz)
+{
+    bool changed = hertz != timer.hertz;
+    timer.hertz = hertz;
+    timer.period = DMLW_PS_PER_SECOND % hertz ? 0 : DMLW_PS_PER_SECOND / hertz;
+    if (changed)
+        SIM_notify(&timer.obj, Sim_Notify_Frequency_Change);
+}
+
+void dmlw_restore_clock(uint64 hertz, uint64 now)
+{
+    set_hertz(hertz);
+    dmlw_advance_to(now);
+}
+
 bool dmlw_set_frequency(double megahertz)
 {
     if (!(megahertz >= 1e-6 && megahertz <= 1e6))
         return dmlw_raise(SimExc_IllegalValue, "the clock runs at 1 Hz to 1 THz, not at %g MHz", megahertz);
     if (timer.now || dmlw_event_count())
         return dmlw_raise(SimExc_IllegalValue, "the clock must be set before time passes or an event is posted");
-    timer.hertz = (uint64)(megahertz * 1e6 + 0.5);
-    timer.period = DMLW_PS_PER_SECOND % timer.hertz ? 0 : DMLW_PS_PER_SECOND / timer.hertz;
+    set_hertz((uint64)(megahertz * 1e6 + 0.5));
     return true;
 }
 
@@ -42,6 +63,8 @@ static dmlw_time_t cycle_at(dmlw_time_t time)
 {
     return timer.period && time <= UINT64_MAX ? (uint64)time / timer.period : time * timer.hertz / DMLW_PS_PER_SECOND;
 }
+
+bool dmlw_is_start_of_cycle(void) { return !timer.now || cycle_at(timer.now - 1) != timer.cycle; }
 
 dmlw_time_t dmlw_due_in_cycles(uint64 cycles)
 {
@@ -108,6 +131,8 @@ static void unqueue(dmlw_event_t *event)
 
 void dmlw_cancel(dmlw_event_t *event)
 {
+    if (dml_observed)
+        dmlw_observe_call(event, false);
     unqueue(event);
     event->kind->drop(event);
 }
@@ -133,49 +158,20 @@ const dmlw_event_t **dmlw_sorted_events(void)
     return events;
 }
 
-static void advance_to(dmlw_time_t time)
+void dmlw_advance_to(dmlw_time_t time)
 {
     timer.now = (uint64)time;
     timer.cycle = (uint64)cycle_at(time);
 }
 
-static void fire_next(void (*settle)(void))
+const dmlw_event_t *dmlw_next_event(void) { return VEMPTY(timer.heap) ? NULL : VGET(timer.heap, 0); }
+
+void dmlw_fire_next(void)
 {
     dmlw_event_t *event = VGET(timer.heap, 0);
-    advance_to(event->due);
+    dmlw_advance_to(event->due);
+    if (dml_observed)
+        dmlw_observe_call(event, true);
     unqueue(event);
     event->kind->fire(event);
-    settle();
-}
-
-static bool within_time(dmlw_time_t time)
-{
-    return time <= INT64_MAX || dmlw_raise(SimExc_IllegalValue, "simulated time ends at 2^63 ps, after 106 days");
-}
-
-bool dmlw_run_until(dmlw_time_t end, void (*settle)(void))
-{
-    if (!within_time(end))
-        return false;
-    for (unsigned at_once = 0; !VEMPTY(timer.heap) && VGET(timer.heap, 0)->due <= end; fire_next(settle)) {
-        const dmlw_event_t *next = VGET(timer.heap, 0);
-        at_once = next->due == timer.now ? at_once + 1 : 0;
-        if (at_once > DMLW_MAX_CALLS_AT_ONCE) {
-            attr_value_t *what = SIM_attr_list(next->kind->describe(next));
-            dml_fault(next->place, "an endless chain of events without delay stops time; the next is %s.%s",
-                      SIM_attr_string(what[0]), SIM_attr_string(what[1]));
-        }
-    }
-    advance_to(end);
-    return true;
-}
-
-bool dmlw_step(void (*settle)(void))
-{
-    if (VEMPTY(timer.heap))
-        return dmlw_raise(SimExc_General, "there is no event to step to");
-    if (!within_time(VGET(timer.heap, 0)->due))
-        return false;
-    fire_next(settle);
-    return true;
 }

@@ -5,6 +5,7 @@
 #include "clock.h"
 #include "faults.h"
 #include "names.h"
+#include "observe.h"
 #include "registry.h"
 #include "rows.h"
 
@@ -33,12 +34,12 @@ static conf_object_t *create_device(conf_class_t *cls, const char *name, attr_va
             dmlw_fail("cannot create %s: a device of class '%s' would contain itself", name, cls->name);
     }
     dml_device_t *dev = dmlw_init_device(cls, name);
-    if (!dmlw_set_attributes(&dev->obj, attrs) || !dmlw_finalize_device(dev))
+    if (!dmlw_set_attributes(&dev->obj, attrs) || !dmlw_finalize_devices(&dev, 1))
         dmlw_fail("cannot create %s: %s", name, SIM_last_error());
     return &dev->obj;
 }
 
-conf_class_t *dmlw_load_model(const dml_model_t *model)
+static conf_class_t *load_model(const dml_model_t *model)
 {
     if (model->abi_version != DML_ABI_VERSION)
         dmlw_fail("the model is of interface version %u, and the runtime of %d", model->abi_version, DML_ABI_VERSION);
@@ -63,6 +64,18 @@ conf_class_t *dmlw_load_model(const dml_model_t *model)
     if (model->startup)
         model->startup();
     return cls;
+}
+
+conf_class_t *dmlw_class_of_model(const dml_model_t *model)
+{
+    for (const dml_model_t *const *other = dml_models; *other != model; other++) {
+        if (strcmp((*other)->classname, model->classname) == 0) {
+            dmlw_raise(SimExc_General, "two files declare a device of class '%s'", model->classname);
+            return NULL;
+        }
+    }
+    conf_class_t *cls = class_of_row(model, DML_DEVICE_ID);
+    return cls ? cls : load_model(model);
 }
 
 static void add_port_objects(instance_t *instance, uint32 row)
@@ -117,13 +130,17 @@ dml_device_t *dmlw_init_device(conf_class_t *cls, const char *name)
     return dev;
 }
 
-bool dmlw_finalize_device(dml_device_t *dev)
+bool dmlw_finalize_devices(dml_device_t *const *created, int count)
 {
-    if (!dmlw_check_required(dev))
-        return false;
-    dev->model->entries.post_init(&dev->obj);
-    dev->obj.configured = true;
-    dev->model->entries.objects_finalized(&dev->obj);
+    for (int i = 0; i < count; i++)
+        if (!dmlw_check_required(created[i]))
+            return false;
+    for (int i = 0; i < count; i++) {
+        created[i]->model->entries.post_init(&created[i]->obj);
+        created[i]->obj.configured = true;
+    }
+    for (int i = 0; i < count; i++)
+        created[i]->model->entries.objects_finalized(&created[i]->obj);
     return true;
 }
 
@@ -134,6 +151,8 @@ void dmlw_settle(void)
         VFORI(devices.instances, i)
             SIM_notify(&VGET(devices.instances, i)->device.obj, Sim_Notify_State_Change);
     } while (dmlw_run_immediate_calls());
+    if (dml_observed)
+        dmlw_sample_waves();
 }
 
 void dmlw_destroy_devices(void)
@@ -159,9 +178,12 @@ dml_device_t *dml_device_of(conf_object_t *obj)
     return obj->device;
 }
 
-uint32 dml_index_of(conf_object_t *obj)
+dml_ref_t dml_implementer(conf_object_t *obj, uint32 row)
 {
-    return DML_INDEX(obj->ref);
+    const dml_model_t *model = dml_device_of(obj)->model;
+    if (DML_ID(obj->ref) == DML_DEVICE_ID && dmlw_row_class(model, row)->count > 1)
+        dmlw_fail("%s of a port array was called on the device; call it on the port's own object", model->objects[row].name);
+    return DML_REF(row, DML_INDEX(obj->ref));
 }
 
 /* An address that stands for a site, so that a site and an element make one key. */

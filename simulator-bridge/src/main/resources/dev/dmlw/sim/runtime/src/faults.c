@@ -8,6 +8,7 @@
 #include <unwind.h>
 
 #include "channel.h"
+#include "observe.h"
 
 enum { FAULT_TEXT_SIZE = 2048, SIGNAL_STACK_SIZE = 1 << 18, NULL_PAGES_SIZE = 1 << 16, STACK_GUARD_SIZE = 16 << 20 };
 enum { MAX_CALLS = 64 };
@@ -63,6 +64,8 @@ static __attribute__((noreturn)) void send_fault(dml_place_t place, const char *
     dmlw_put_place(place);
     dmlw_end_frame();
     send_calls();
+    if (dml_observed)
+        dmlw_send_journal();
     _exit(1);
 }
 

@@ -16,6 +16,12 @@
     va_end(arguments_); \
     formatted_; })
 
+static inline void dmlw_require_within(uint64 offset, uint64 count, uint64 size, const char *what)
+{
+    if (offset > size || count > size - offset)
+        dmlw_fail("%llu bytes at offset %llu are outside %s of %llu bytes", count, offset, what, size);
+}
+
 /* Turns crashes, and calls of exit, into faults. */
 void dmlw_catch_crashes(void);
 __attribute__((noreturn)) void dmlw_exit_cleanly(void);

@@ -3,6 +3,7 @@
 #include "faults.h"
 #include "names.h"
 #include "registry.h"
+#include "system.h"
 
 /* Rows by model, parent row and name. An entry without a name marks a parent whose children are in. */
 static dmlw_table_t children;
@@ -22,8 +23,7 @@ static uint32 find_child(const dml_model_t *model, uint32 parent, const char *na
     return child ? (uint32)(child - model->objects) : 0;
 }
 
-/* The text after `word`, if the path starts with all of that word. */
-static const char *after_word(const char *path, const char *word)
+const char *dmlw_after_word(const char *path, const char *word)
 {
     size_t length = strlen(word);
     return strncmp(path, word, length) == 0 && strchr(".[", path[length]) ? path + length : NULL;
@@ -63,7 +63,7 @@ static bool nothing_named(const char *name, const char *path)
 static const dml_member_t *read_member(const dml_member_t *members, const char **path)
 {
     for (; members->name; members++) {
-        const char *rest = after_word(skip_dot(*path), members->name);
+        const char *rest = dmlw_after_word(skip_dot(*path), members->name);
         if (rest) {
             *path = rest;
             return members;
@@ -99,7 +99,7 @@ static bool locate_attribute(conf_object_t *owner, const char *path, dmlw_locati
     char *joined = dmlw_attribute_name(MM_STRDUP(skip_dot(path)));
     const dmlw_attribute_t *attribute = dmlw_find_attribute(owner->cls, joined);
     MM_FREE(joined);
-    *found = (dmlw_location_t){.kind = DMLW_AT_ATTRIBUTE, .owner = owner, .attribute = attribute};
+    *found = (dmlw_location_t){.kind = DMLW_AT_ATTRIBUTE, .dev = owner->device, .owner = owner, .attribute = attribute};
     return attribute != NULL;
 }
 
@@ -115,7 +115,7 @@ static bool walk_objects(const dml_model_t *model, const char *name, walk_t *wal
         const char *word = skip_dot(walk->path);
         size_t length = strcspn(word, ".[");
         uint32 row = find_child(model, DML_ID(walk->ref), word, length);
-        if (!row && (after_word(word, "bank") || after_word(word, "port")) && word[length] == '.') {
+        if (!row && (dmlw_after_word(word, "bank") || dmlw_after_word(word, "port")) && word[length] == '.') {
             word += length + 1;
             length = strcspn(word, ".[");
             row = find_child(model, DML_ID(walk->ref), word, length);
@@ -139,11 +139,11 @@ static bool walk_objects(const dml_model_t *model, const char *name, walk_t *wal
     return true;
 }
 
-static bool locate_from(dml_device_t *dev, const char *name, const char *path, dmlw_location_t *found)
+bool dmlw_locate_from(dml_device_t *dev, const char *name, const char *path, dmlw_location_t *found)
 {
     walk_t walk = {path, path, dev->obj.ref, dev->obj.ref};
     if (walk_objects(dev->model, name, &walk)) {
-        *found = (dmlw_location_t){.kind = DMLW_AT_OBJECT, .ref = walk.ref};
+        *found = (dmlw_location_t){.kind = DMLW_AT_OBJECT, .dev = dev, .ref = walk.ref};
         if (!*walk.path)
             return true;
         const dml_member_t *variable = read_member(dmlw_variables(dev->model, DML_ID(walk.ref)), &walk.path);
@@ -161,12 +161,29 @@ bool dmlw_locate(dml_device_t *dev, const char *name, dmlw_location_t *found)
 {
     sim_exception_t pending = SIM_get_pending_exception();
     const char *prefixes[] = {"dev", dev->obj.name, dev->model->objects[DML_DEVICE_ID].name};
-    bool located = locate_from(dev, name, name, found);
+    bool located = dmlw_locate_from(dev, name, name, found);
     for (size_t i = 0; !located && i < ALEN(prefixes); i++) {
-        const char *rest = after_word(name, prefixes[i]);
-        located = rest && locate_from(dev, name, rest, found);
+        const char *rest = dmlw_after_word(name, prefixes[i]);
+        located = rest && dmlw_locate_from(dev, name, rest, found);
     }
     if (located && !pending)
         SIM_clear_exception();
     return located;
+}
+
+static bool is_connect(const dmlw_location_t *at)
+{
+    return at->kind == DMLW_AT_OBJECT && dmlw_kind(at->dev->model, at->ref) == DML_CONNECT;
+}
+
+bool dmlw_is_signal(const dmlw_location_t *at)
+{
+    if (is_connect(at))
+        return find_child(at->dev->model, DML_ID(at->ref), SIGNAL_INTERFACE, strlen(SIGNAL_INTERFACE));
+    return dmlw_object_at(at) && SIM_C_GET_INTERFACE(dmlw_object_at(at), signal);
+}
+
+conf_object_t *dmlw_signal_receiver(const dmlw_location_t *at)
+{
+    return is_connect(at) ? dmlw_connected_object(at->dev, at->ref) : dmlw_object_at(at);
 }

@@ -1,6 +1,9 @@
+#include "attributes.h"
 #include "channel.h"
-#include "clock.h"
 #include "faults.h"
+#include "observe.h"
+
+enum { MAX_LOG_LEVEL = 4 };
 
 /* The names of the constants of LogType.java. */
 static const char *const log_type_names[] = {
@@ -19,6 +22,27 @@ void SIM_set_log_level(conf_object_t *obj, unsigned level)
     if (obj->device && obj->device->max_log_level < obj->log_level)
         obj->device->max_log_level = obj->log_level;
 }
+
+static attr_value_t get_log_level(conf_object_t *obj) { return SIM_make_attr_uint64(SIM_log_level(obj)); }
+static attr_value_t get_log_groups(conf_object_t *obj) { return SIM_make_attr_uint64(obj->log_group_mask); }
+
+static bool set_log_level(conf_object_t *obj, attr_value_t level)
+{
+    if ((uint64)SIM_attr_integer(level) > MAX_LOG_LEVEL)
+        return dmlw_raise(SimExc_IllegalValue, "the levels are 0 to %d", MAX_LOG_LEVEL);
+    SIM_set_log_level(obj, (unsigned)SIM_attr_integer(level));
+    return true;
+}
+
+static bool set_log_groups(conf_object_t *obj, attr_value_t mask)
+{
+    obj->log_group_mask = (uint64)SIM_attr_integer(mask);
+    return true;
+}
+
+const dmlw_attribute_t dmlw_log_attributes[2] = {
+    DMLW_HOST_ATTRIBUTE("log_level", Sim_Attr_Pseudo, "i", get_log_level, set_log_level),
+    DMLW_HOST_ATTRIBUTE("log_group_mask", Sim_Attr_Pseudo, "i", get_log_groups, set_log_groups)};
 
 bool dml_log_level_reaches(dml_device_t *dev, dml_ref_t ref, int64 level)
 {
@@ -39,6 +63,8 @@ static void send_log(dml_place_t place, conf_object_t *obj, log_type_t type, int
         dmlw_put_text(sb_str(&text));
         dmlw_put_place(place);
         dmlw_end_frame();
+        if (dml_observed)
+            dmlw_check_log(log_type_names[type], sb_str(&text));
     }
     sb_free(&text);
 }

@@ -1,5 +1,8 @@
 /* A map target takes transactions to an object through whichever memory interface it has. */
+#include "map-target.h"
+
 #include "faults.h"
+#include "observe.h"
 #include "registry.h"
 
 typedef exception_type_t route_t(const map_target_t *mt, transaction_t *t, uint64 addr);
@@ -9,6 +12,7 @@ struct map_target {
     const void *interface;
     route_t *route;
     const map_target_t *chained;
+    int function;
 };
 
 /* The older interfaces take an operation on a copy of the transaction's bytes. */
@@ -37,7 +41,8 @@ static exception_type_t operate_ram(const map_target_t *mt, generic_transaction_
 
 static exception_type_t operate_io_memory(const map_target_t *mt, generic_transaction_t *mop)
 {
-    return ((const io_memory_interface_t *)mt->interface)->operation(mt->obj, mop, (map_info_t){.length = UINT64_MAX});
+    const io_memory_interface_t *io_memory = mt->interface;
+    return io_memory->operation(mt->obj, mop, (map_info_t){.length = UINT64_MAX, .function = mt->function});
 }
 
 static exception_type_t operate_port_space(const map_target_t *mt, generic_transaction_t *mop)
@@ -121,18 +126,28 @@ map_target_t *SIM_new_map_target(conf_object_t *obj, const char *port, const map
                   {IO_MEMORY_INTERFACE, to_io_memory},
                   {PORT_SPACE_INTERFACE, to_port_space},
                   {MEMORY_SPACE_INTERFACE, to_memory_space}};
-    conf_object_t *target = dmlw_named_port(obj, port);
+    conf_object_t *target = dml_named_port(obj, port);
     for (size_t i = 0; target && i < ALEN(routes); i++) {
         const void *interface = SIM_c_get_interface(target, routes[i].interface);
         if (interface) {
             map_target_t *mt = MM_MALLOC(1, map_target_t);
-            *mt = (map_target_t){target, interface, routes[i].route, chained_target};
+            *mt = (map_target_t){target, interface, routes[i].route, chained_target, 0};
             return mt;
         }
     }
     dmlw_raise(SimExc_InterfaceNotFound, "%s has no interface that takes memory accesses", obj->name);
     return NULL;
 }
+
+map_target_t *dmlw_new_function_target(conf_object_t *obj, int function)
+{
+    map_target_t *mt = SIM_new_map_target(obj, NULL, NULL);
+    if (mt)
+        mt->function = function;
+    return mt;
+}
+
+uint64 dmlw_widest_access(const map_target_t *mt) { return mt->route == to_io_memory ? sizeof(uint64) : UINT32_MAX; }
 
 void SIM_free_map_target(map_target_t *mt) { MM_FREE(mt); }
 conf_object_t *SIM_map_target_object(const map_target_t *mt) { return mt->obj; }
@@ -141,5 +156,9 @@ exception_type_t SIM_issue_transaction(const map_target_t *mt, transaction_t *t,
 {
     if (!mt)
         dmlw_fail("a transaction was issued to a map target that is not set");
-    return mt->route(mt, t, addr);
+    conf_object_t *obj = mt->obj;
+    dmlw_route_t outer = dmlw_enter_route(t, addr, NULL);
+    exception_type_t result = mt->route(mt, t, addr);
+    dmlw_end_route(outer, obj, t, result == Sim_PE_No_Exception);
+    return result;
 }

@@ -17,7 +17,8 @@ static struct {
 notifier_type_t SIM_notifier_type(const char *type)
 {
     if (VEMPTY(notifiers.names)) {
-        VGROW(notifiers.names, 2);
+        VGROW(notifiers.names, 3);
+        VSET(notifiers.names, Sim_Notify_Frequency_Change, "frequency-change");
         VSET(notifiers.names, Sim_Notify_Object_Delete, "object-delete");
         VSET(notifiers.names, Sim_Notify_State_Change, "state-change");
     }

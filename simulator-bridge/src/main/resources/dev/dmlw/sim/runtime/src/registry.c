@@ -1,9 +1,10 @@
 #include "registry.h"
 
+#include "attributes.h"
 #include "faults.h"
 
 static struct {
-    dmlw_table_t classes, objects;
+    dmlw_table_t classes, neighbour_classes, objects;
     VECT(conf_object_t *) all;
 } registry;
 
@@ -40,6 +41,39 @@ void dmlw_add_object(conf_object_t *obj, conf_class_t *cls, const char *name)
     dmlw_table_put(&registry.objects, (dmlw_key_t){.name = name}, obj);
     VADD(registry.all, obj);
 }
+
+conf_object_t *dmlw_new_neighbour(conf_class_t *cls, const char *name)
+{
+    conf_object_t *obj = dml_zalloc(1, cls->size);
+    dmlw_add_object(obj, cls, name);
+    obj->configured = true;
+    return obj;
+}
+
+static conf_object_t *create_neighbour(conf_class_t *cls, const char *name, attr_value_t attrs)
+{
+    conf_object_t *obj = dmlw_new_neighbour(cls, name);
+    if (!dmlw_set_attributes(obj, attrs))
+        dmlw_fail("cannot create %s: %s", name, SIM_last_error());
+    return obj;
+}
+
+conf_class_t *dmlw_new_neighbour_class(const char *name, size_t size, const dmlw_attribute_t *attributes)
+{
+    conf_class_t *cls = dmlw_new_class(name);
+    cls->create = create_neighbour;
+    cls->size = size;
+    cls->host_attributes = attributes;
+    dmlw_table_put(&registry.neighbour_classes, (dmlw_key_t){.name = name}, cls);
+    return cls;
+}
+
+conf_class_t *dmlw_neighbour_class(const char *name)
+{
+    return dmlw_table_get(&registry.neighbour_classes, (dmlw_key_t){.name = name});
+}
+
+conf_object_t *dmlw_object_number(int index) { return index < VLEN(registry.all) ? VGET(registry.all, index) : NULL; }
 
 conf_object_t *SIM_create_object(conf_class_t *cls, const char *name, attr_value_t attrs)
 {
@@ -78,9 +112,6 @@ conf_class_t *SIM_object_class(const conf_object_t *obj) { return obj->cls; }
 conf_object_t *SIM_port_object_parent(conf_object_t *obj) { return obj->port_parent; }
 bool SIM_object_is_configured(const conf_object_t *obj) { return (obj->device ? &obj->device->obj : obj)->configured; }
 
-/* Objects are only ever made afresh, never from a checkpoint. */
-bool SIM_is_restoring_state(UNUSED conf_object_t *obj) { return false; }
-
 void dmlw_set_log_levels(conf_object_t *top, unsigned level)
 {
     size_t length = strlen(top->name);
@@ -109,7 +140,7 @@ const void *SIM_get_interface(const conf_object_t *obj, const char *name)
     return functions;
 }
 
-conf_object_t *dmlw_named_port(const conf_object_t *obj, const char *port)
+conf_object_t *dml_named_port(const conf_object_t *obj, const char *port)
 {
     if (!port)
         return (conf_object_t *)obj;
@@ -121,6 +152,14 @@ conf_object_t *dmlw_named_port(const conf_object_t *obj, const char *port)
 
 const void *SIM_c_get_port_interface(const conf_object_t *obj, const char *name, const char *portname)
 {
-    conf_object_t *port = dmlw_named_port(obj, portname);
+    conf_object_t *port = dml_named_port(obj, portname);
     return port ? SIM_c_get_interface(port, name) : NULL;
+}
+
+const void *SIM_get_port_interface(const conf_object_t *obj, const char *name, const char *portname)
+{
+    const void *functions = SIM_c_get_port_interface(obj, name, portname);
+    if (!functions)
+        dmlw_raise(SimExc_Lookup, "%s does not implement %s at that port", obj->name, name);
+    return functions;
 }

@@ -62,6 +62,23 @@ void dmlw_table_put(dmlw_table_t *table, dmlw_key_t key, const void *value)
     *entry = (struct dmlw_entry){key, value};
 }
 
+void dmlw_table_free(dmlw_table_t *table)
+{
+    MM_FREE(table->entries);
+    *table = (dmlw_table_t){NULL, 0, 0};
+}
+
+const char *dmlw_lasting_text(const char *text)
+{
+    static dmlw_table_t texts;
+    const char *kept = dmlw_table_get(&texts, (dmlw_key_t){.name = text});
+    if (!kept) {
+        kept = MM_STRDUP(text);
+        dmlw_table_put(&texts, (dmlw_key_t){.name = kept}, kept);
+    }
+    return kept;
+}
+
 void *dmlw_table_block(dmlw_table_t *table, dmlw_key_t key, size_t size)
 {
     void *block = dmlw_table_get(table, key);

@@ -25,4 +25,10 @@ void dmlw_table_put(dmlw_table_t *table, dmlw_key_t key, const void *value);
 /* The key's zeroed block of `size` bytes, which is made on first use and never moves. */
 void *dmlw_table_block(dmlw_table_t *table, dmlw_key_t key, size_t size);
 
+/* Empties the table. Its values are the caller's. */
+void dmlw_table_free(dmlw_table_t *table);
+
+/* A copy of a text that lasts for the run, and is shared with equal ones. */
+const char *dmlw_lasting_text(const char *text);
+
 #endif

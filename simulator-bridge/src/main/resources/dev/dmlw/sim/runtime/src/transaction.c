@@ -34,9 +34,7 @@ bool SIM_transaction_is_inquiry(const transaction_t *t) { return SIM_transaction
 /* Where a run of the transaction's bytes is stored, if anywhere. */
 static uint8 *stored_bytes(const transaction_t *t, unsigned offset, size_t count)
 {
-    unsigned size = SIM_transaction_size(t);
-    if (offset > size || count > size - offset)
-        dmlw_fail("%zu bytes at offset %u are outside a transaction of %u bytes", count, offset, size);
+    dmlw_require_within(offset, count, SIM_transaction_size(t), "a transaction");
     uint8 *data = pointer_payload(t, Sim_Atom_Id_data);
     return data ? data + offset : NULL;
 }

@@ -57,9 +57,8 @@ void dmlw_put(attr_value_t value)
             dmlw_put(SIM_attr_list_item(value, i));
         break;
     case Sim_Val_Dict:
-        dmlw_put_list(SIM_attr_dict_size(value));
+        put_tagged('D', SIM_attr_dict_size(value), sizeof(uint32));
         for (unsigned i = 0; i < SIM_attr_dict_size(value); i++) {
-            dmlw_put_list(2);
             dmlw_put(SIM_attr_dict_key(value, i));
             dmlw_put(SIM_attr_dict_value(value, i));
         }
@@ -112,6 +111,14 @@ attr_value_t dmlw_take(conf_object_t *(*find)(const char *name))
         for (unsigned i = 0; i < SIM_attr_list_size(list); i++)
             SIM_attr_list_set_item(&list, i, dmlw_take(find));
         return list;
+    }
+    case 'D': {
+        attr_value_t dictionary = SIM_alloc_attr_dict((unsigned)take_number(sizeof(uint32)));
+        for (unsigned i = 0; i < SIM_attr_dict_size(dictionary); i++) {
+            attr_value_t key = dmlw_take(find);
+            SIM_attr_dict_set_item(&dictionary, i, key, dmlw_take(find));
+        }
+        return dictionary;
     }
     default:
         dmlw_fail("unknown tag %d on the channel", tag);

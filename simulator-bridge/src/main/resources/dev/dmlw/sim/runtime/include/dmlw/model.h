@@ -7,7 +7,7 @@
 
 #include "simics/device-api.h"
 
-#define DML_ABI_VERSION 1
+#define DML_ABI_VERSION 2
 
 /* The one symbol a model defines. Define the macro to link several models. */
 #ifndef DML_MODEL
@@ -140,12 +140,24 @@ typedef struct {
     void *(*set_event_data)(conf_object_t *, dml_ref_t, attr_value_t);
 } dml_entries_t;
 
+typedef void dml_deferred_t(dml_device_t *dev, dml_ref_t target, const void *arguments, const void *message);
+
+/* A method that `after` can call, by which a checkpoint finds it again. Lists of them end with row 0. */
+typedef struct {
+    uint32 row;
+    const char *name;
+    const char *form; /* tells it from the object's others: where each argument comes from, and the hook's type */
+    dml_deferred_t *callback;
+    const dml_type_t *argument_type;
+} dml_callback_t;
+
 typedef struct {
     uint32 abi_version;
     const char *classname;
     const dml_object_t *objects;
     uint32 object_count;           /* including row 0 */
     const dml_class_t *classes;
+    const dml_callback_t *callbacks;
     const char *const *log_groups; /* by bit number; ends with NULL */
     bool proxy_attributes;         /* attributes of top-level banks and ports also show on the device */
     bool proxy_interfaces;         /* their interfaces can be reached as the device and a port's name */
@@ -155,6 +167,8 @@ typedef struct {
 } dml_model_t;
 
 extern const dml_model_t DML_MODEL;
+/* All the models of a program, ending with NULL. Whoever links them defines it. */
+extern const dml_model_t *const dml_models[];
 
 /* ---- What a model asks of the host ---- */
 
@@ -184,9 +198,11 @@ const char *dml_qname(const dml_model_t *model, dml_ref_t ref);
 /* The configuration object of the nearest device, subdevice, bank or port. */
 conf_object_t *dml_conf_object(dml_device_t *dev, dml_ref_t ref);
 
-/* The reverse: the instance that such an object belongs to, and its element index. */
+/* The port or bank of an object that a Simics port name stands for; the object itself for NULL. */
+conf_object_t *dml_named_port(const conf_object_t *obj, const char *port);
+/* The instance that a configuration object belongs to, and the element of one of its implement objects. */
 dml_device_t *dml_device_of(conf_object_t *obj);
-uint32 dml_index_of(conf_object_t *obj);
+dml_ref_t dml_implementer(conf_object_t *obj, uint32 row);
 
 /* The event class of one element of an event object. */
 event_class_t *dml_event_class(dml_device_t *dev, dml_ref_t event);
@@ -203,10 +219,20 @@ __attribute__((format(printf, 7, 8)))
 void dml_log(dml_place_t place, dml_device_t *dev, dml_ref_t ref, log_type_t type, int level,
              uint64 groups, const char *format, ...);
 
+/* Tells the host that an object's signal_raise or signal_lower is about to run. */
+void dml_note_signal(conf_object_t *receiver, bool high);
+
+/* Accesses are traced while a run is observed. An access that got a ticket other than 0 must be ended. */
+extern bool dml_observed;
+uint64 dml_begin_access(void);
+#define DML_BEGIN_ACCESS() (dml_observed ? dml_begin_access() : 0)
+void dml_end_access(uint64 ticket, conf_object_t *obj, uint64 offset, const uint8 *bytes, uint64 size, bool write,
+                    bool taken);
+
 /* A method call put off by `after`. The host copies this and the arguments. */
 typedef struct {
     const char *name; /* of the method */
-    void (*callback)(dml_device_t *dev, dml_ref_t target, const void *arguments, const void *message);
+    dml_deferred_t *callback;
     dml_ref_t target; /* the method's object */
     dml_ref_t domain; /* whose cancel_after() cancels it, or 0 */
     const dml_type_t *argument_type; /* a struct, or NULL */

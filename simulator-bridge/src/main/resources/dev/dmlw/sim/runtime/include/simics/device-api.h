@@ -20,6 +20,8 @@
 #include "simics/simulator/conf-object.h"
 #include "simics/util/alloc.h"
 #include "simics/util/bitcount.h"
+#include "simics/util/dbuffer.h"
+#include "simics/util/frags.h"
 #include "simics/util/strbuf.h"
 #include "simics/util/swabber.h"
 #include "simics/util/vect.h"

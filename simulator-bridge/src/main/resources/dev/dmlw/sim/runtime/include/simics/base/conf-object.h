@@ -9,11 +9,12 @@ struct conf_object {
     conf_class_t *cls;
     const char *name;
     conf_object_t *port_parent; /* the nearest object that encloses a port object */
-    struct dml_device *device;  /* NULL for the clock and probes */
+    struct dml_device *device;  /* NULL for the clock and neighbours */
     uint64 ref;                 /* its DML object in that device */
     uint64 log_group_mask;
     int log_level;
     bool configured;
+    bool signal_high;           /* the level that it last received, if it implements signal */
     struct notifier_handle *subscribers;
 };
 
@@ -32,7 +33,8 @@ enum {
 typedef int sim_exception_t;
 enum {
     SimExc_No_Exception, SimExc_General, SimExc_Lookup, SimExc_Attribute, SimExc_Type, SimExc_IllegalValue,
-    SimExc_InterfaceNotFound, SimExc_AttrNotFound, SimExc_AttrNotReadable, SimExc_AttrNotWritable
+    SimExc_InterfaceNotFound, SimExc_AttrNotFound, SimExc_AttrNotReadable, SimExc_AttrNotWritable,
+    SimExc_Memory
 };
 
 sim_exception_t SIM_clear_exception(void);
@@ -53,6 +55,7 @@ conf_object_t *SIM_port_object_parent(conf_object_t *obj);
 const void *SIM_c_get_interface(const conf_object_t *obj, const char *name);
 const void *SIM_c_get_port_interface(const conf_object_t *obj, const char *name, const char *portname);
 const void *SIM_get_interface(const conf_object_t *obj, const char *name);
+const void *SIM_get_port_interface(const conf_object_t *obj, const char *name, const char *portname);
 #define SIM_C_GET_INTERFACE(obj, name) ((const name##_interface_t *)SIM_c_get_interface(obj, #name))
 #define SIM_INTERFACE(name) typedef struct name##_interface name##_interface_t; struct name##_interface
 

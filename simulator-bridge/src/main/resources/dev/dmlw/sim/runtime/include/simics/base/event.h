@@ -11,6 +11,17 @@ conf_object_t *SIM_object_clock(const conf_object_t *obj);
 double SIM_time(conf_object_t *obj);
 cycles_t SIM_cycle_count(conf_object_t *obj);
 
+typedef int event_class_flag_t;
+enum { Sim_EC_No_Flags = 0, Sim_EC_Notsaved = 1 };
+
+/* A class for events that are not DML objects. All functions but `callback` may be NULL. */
+event_class_t *SIM_register_event(const char *name, conf_class_t *cls, event_class_flag_t flags,
+                                  void (*callback)(conf_object_t *obj, lang_void *data),
+                                  void (*destroy)(conf_object_t *obj, lang_void *data),
+                                  attr_value_t (*get_value)(conf_object_t *obj, lang_void *data),
+                                  lang_void *(*set_value)(conf_object_t *obj, attr_value_t value),
+                                  char *(*describe)(conf_object_t *obj, lang_void *data));
+
 void SIM_event_post_time(conf_object_t *clock, event_class_t *evclass, conf_object_t *obj, double seconds,
                          lang_void *user_data);
 void SIM_event_post_cycle(conf_object_t *clock, event_class_t *evclass, conf_object_t *obj, cycles_t cycles,

@@ -6,7 +6,7 @@
 
 /* Devices notify a state change after each command and event, and their deletion before destroy(). */
 typedef int notifier_type_t;
-enum { Sim_Notify_Object_Delete, Sim_Notify_State_Change };
+enum { Sim_Notify_Object_Delete, Sim_Notify_State_Change, Sim_Notify_Frequency_Change };
 
 typedef struct notifier_handle notifier_handle_t;
 

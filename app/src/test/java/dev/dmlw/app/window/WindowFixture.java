@@ -1,0 +1,82 @@
+package dev.dmlw.app.window;
+
+import dev.dmlw.app.system.UserFolders;
+import dev.dmlw.sim.build.ModelBuilder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import javafx.scene.Node;
+import javafx.scene.text.Text;
+import javafx.stage.Stage;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.framework.junit5.ApplicationTest;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** Uses the window by keys and clicks, and judges it by the text on screen. It waits for states, never for a time. */
+abstract class WindowFixture extends ApplicationTest {
+    @TempDir
+    Path home;
+
+    Stage stage;
+    MainWindow window;
+
+    @Override
+    public void start(Stage primary) {
+        stage = new Stage();
+        window = new MainWindow(stage, new UserFolders(home, home, home), ModelBuilder.standard(List.of()));
+    }
+
+    @Override
+    public void stop() {
+        window.close();
+        stage.close();
+    }
+
+    void click(String selector) throws Exception {
+        clickOn(awaitNode(
+                selector + " to be usable",
+                () -> Optional.ofNullable(stage.getScene().lookup(selector))
+                        .filter(node -> !node.isDisabled() && isShown(node))));
+    }
+
+    Node awaitText(String selector, String text) throws Exception {
+        return awaitNode(
+                "'" + text + "' in " + selector,
+                () -> stage.getScene().getRoot().lookupAll(selector + " .text").stream()
+                        .filter(node -> node instanceof Text shown && text.equals(shown.getText()) && isShown(node))
+                        .findFirst());
+    }
+
+    Node awaitNode(String what, Callable<Optional<Node>> find) throws Exception {
+        AtomicReference<Node> found = new AtomicReference<>();
+        await(what, () -> {
+            find.call().ifPresent(found::set);
+            return found.get() != null;
+        });
+        return found.get();
+    }
+
+    void await(String what, Callable<Boolean> condition) throws Exception {
+        Callable<Boolean> laidOut = () -> {
+            stage.getScene().getRoot().applyCss();
+            stage.getScene().getRoot().layout();
+            return condition.call();
+        };
+        try {
+            WaitForAsyncUtils.waitFor(
+                    3,
+                    TimeUnit.MINUTES,
+                    () -> WaitForAsyncUtils.asyncFx(laidOut).get());
+        } catch (TimeoutException e) {
+            throw new AssertionError("waited in vain for " + what, e);
+        }
+    }
+
+    static boolean isShown(Node node) {
+        return node == null || (node.isVisible() && isShown(node.getParent()));
+    }
+}

@@ -1,0 +1,86 @@
+package dev.dmlw.sim.suite;
+
+import dev.dmlw.compiler.files.FileErrors;
+import dev.dmlw.sim.SimulationException;
+import dev.dmlw.sim.build.Model;
+import dev.dmlw.sim.scenario.Scenario;
+import dev.dmlw.sim.text.LineScanner;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds the scenarios that a command line names. */
+public final class ScenarioFiles {
+    private final Map<Path, Path> byAbsolutePath = new LinkedHashMap<>();
+
+    private ScenarioFiles() {}
+
+    /** Each once, in the order given and then by name. Hidden entries and links to folders are not entered. */
+    public static List<Path> find(List<Path> paths) throws SimulationException {
+        ScenarioFiles found = new ScenarioFiles();
+        for (Path path : paths) {
+            if (Files.isDirectory(path)) {
+                found.search(path);
+            } else if (!Files.exists(path)) {
+                throw LineScanner.error("there is no file or folder " + path);
+            } else if (isScenario(path)) {
+                found.add(path);
+            } else {
+                throw LineScanner.error(path + " is not a scenario; their names end in .dmls");
+            }
+        }
+        return withoutFragments(List.copyOf(found.byAbsolutePath.values()));
+    }
+
+    /** A file without a device is no test of its own if another includes it. */
+    public static List<Path> withoutFragments(List<Path> files) {
+        Set<Path> included = new HashSet<>();
+        Set<Path> deviceless = new HashSet<>();
+        for (Path file : files) {
+            try {
+                Scenario scenario = Scenario.draft(file, Map.of()).scenario();
+                included.addAll(scenario.included());
+                Bench.of(file, scenario);
+            } catch (SimulationException e) {
+                deviceless.add(file);
+            }
+        }
+        return files.stream()
+                .filter(file -> !deviceless.contains(file) || !included.contains(Model.identity(file)))
+                .toList();
+    }
+
+    private void search(Path folder) throws SimulationException {
+        List<Path> entries;
+        try (Stream<Path> listing = Files.list(folder)) {
+            entries = listing.filter(
+                            entry -> !String.valueOf(entry.getFileName()).startsWith("."))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw LineScanner.error("cannot search " + folder + ": " + FileErrors.describe(e));
+        }
+        for (Path entry : entries) {
+            if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+                search(entry);
+            } else if (isScenario(entry)) {
+                add(entry);
+            }
+        }
+    }
+
+    private void add(Path file) {
+        byAbsolutePath.putIfAbsent(file.toAbsolutePath().normalize(), file);
+    }
+
+    private static boolean isScenario(Path file) {
+        return file.toString().endsWith(".dmls");
+    }
+}

@@ -1,0 +1,80 @@
+package dev.dmlw.sim.text;
+
+import dev.dmlw.sim.SimulationException;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A cursor over one line. Blanks between tokens and a trailing comment are skipped. */
+public final class LineScanner {
+    private static final Pattern BLANKS = Pattern.compile("[\\s\\h]*+(?s:#.*)?");
+    private static final Pattern WORD = Pattern.compile("[^\\s\\h#]+");
+
+    private final String line;
+    private int position;
+
+    public LineScanner(String line) {
+        this.line = line;
+    }
+
+    public boolean atEnd() {
+        match(BLANKS);
+        return position == line.length();
+    }
+
+    /** Consumes the next token if the pattern matches there. */
+    public Optional<String> accept(Pattern token) {
+        return atEnd() ? Optional.empty() : match(token);
+    }
+
+    public boolean accept(String symbol) {
+        boolean found = !atEnd() && line.startsWith(symbol, position);
+        if (found) {
+            position += symbol.length();
+        }
+        return found;
+    }
+
+    public String require(Pattern token, String what) throws SimulationException {
+        return accept(token).orElseThrow(() -> expected(what));
+    }
+
+    public void require(String symbol, String what) throws SimulationException {
+        if (!accept(symbol)) {
+            throw expected(what);
+        }
+    }
+
+    public void requireEnd() throws SimulationException {
+        if (!atEnd()) {
+            throw expected("the end of the line");
+        }
+    }
+
+    /** Everything up to the next blank or comment. */
+    public String word(String what) throws SimulationException {
+        return require(WORD, what);
+    }
+
+    public SimulationException expected(String what) {
+        return error("expected " + what + ", but "
+                + accept(WORD).map(word -> "found " + quote(word)).orElse("the line ends"));
+    }
+
+    public static String quote(String word) {
+        return "'" + (word.length() > 60 ? word.substring(0, 60) + "..." : word) + "'";
+    }
+
+    public static SimulationException error(String message) {
+        return new SimulationException(SimulationException.Kind.BAD_INPUT, message);
+    }
+
+    private Optional<String> match(Pattern token) {
+        Matcher matcher = token.matcher(line).region(position, line.length());
+        if (!matcher.lookingAt()) {
+            return Optional.empty();
+        }
+        position = matcher.end();
+        return Optional.of(matcher.group());
+    }
+}

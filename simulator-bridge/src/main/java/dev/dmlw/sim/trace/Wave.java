@@ -1,0 +1,81 @@
+package dev.dmlw.sim.trace;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/** The changes of one value, in order. Several may share a time. Immutable; later versions share its storage. */
+public final class Wave {
+    /** It keeps at least so many changes, and at most twice that. */
+    static final int KEPT_CHANGES = 1 << 17;
+
+    private final String name;
+    private final int bits;
+    private final long[] times;
+    private final long[] values;
+    private final int size;
+
+    Wave(String name, int bits) {
+        this(name, bits, new long[16], new long[16], 0);
+    }
+
+    private Wave(String name, int bits, long[] times, long[] values, int size) {
+        this.name = name;
+        this.bits = bits;
+        this.times = times;
+        this.values = values;
+        this.size = size;
+    }
+
+    /** Only the latest version may be extended. */
+    Wave with(long picoseconds, long value) {
+        if (size == times.length) {
+            int dropped = size > KEPT_CHANGES ? size - KEPT_CHANGES : 0;
+            int room = 2 * (size - dropped);
+            return new Wave(
+                            name,
+                            bits,
+                            Arrays.copyOfRange(times, dropped, dropped + room),
+                            Arrays.copyOfRange(values, dropped, dropped + room),
+                            size - dropped)
+                    .with(picoseconds, value);
+        }
+        times[size] = picoseconds;
+        values[size] = value & (-1L >>> (Long.SIZE - bits));
+        return new Wave(name, bits, times, values, size + 1);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public int bits() {
+        return bits;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public long timeOf(int change) {
+        return times[Objects.checkIndex(change, size)];
+    }
+
+    /** Unsigned. */
+    public long valueOf(int change) {
+        return values[Objects.checkIndex(change, size)];
+    }
+
+    /** The last change at or before a time, or -1. */
+    public int changeAt(long picoseconds) {
+        int low = 0;
+        for (int high = size; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (times[middle] <= picoseconds) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low - 1;
+    }
+}

@@ -1,0 +1,129 @@
+package dev.dmlw.sim.suite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dmlw.compiler.analysis.Analyzer;
+import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.diagnostics.DiagnosticPrinter;
+import dev.dmlw.compiler.source.Options;
+import dev.dmlw.sim.Devices;
+import dev.dmlw.sim.Driver;
+import dev.dmlw.sim.Place;
+import dev.dmlw.sim.SimulationException;
+import dev.dmlw.sim.Transcript;
+import dev.dmlw.sim.build.Model;
+import dev.dmlw.sim.build.ModelBuilder;
+import dev.dmlw.sim.run.Run;
+import dev.dmlw.sim.scenario.Command;
+import dev.dmlw.sim.suite.TestResult.Verdict;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Plays scenarios with several objects, under the sanitizers and with no C warning allowed. */
+class SystemsTest {
+    private static final Path SYSTEMS = Path.of("src/test/resources/systems");
+
+    private record Strict(ModelBuilder builder) implements Workshop {
+        @Override
+        public Snapshot analyze(Path device) {
+            return new Analyzer().analyze(device, Options.DEFAULT);
+        }
+
+        @Override
+        public String messagesOf(Snapshot snapshot) {
+            return snapshot.diagnostics().stream().map(DiagnosticPrinter::print).collect(Collectors.joining());
+        }
+    }
+
+    private final Workshop workshop = new Strict(Devices.builder(
+            "-Wall", "-Wextra", "-Werror", "-O0", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"));
+
+    @TempDir
+    Path folder;
+
+    static List<Path> scenarios() throws SimulationException {
+        return ScenarioFiles.find(List.of(SYSTEMS, Path.of("../examples/dma")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("scenarios")
+    void passes(Path scenario) throws SimulationException {
+        TestResult result = new ScenarioTester(workshop, 0).test(scenario);
+        assertThat(result.report()).as(result.output()).isEmpty();
+        assertThat(result.verdict()).isEqualTo(Verdict.PASSED);
+    }
+
+    @Test
+    void aFileThatIsOnlyIncludedIsNoTest() throws SimulationException {
+        assertThat(scenarios())
+                .extracting(file -> file.getFileName().toString())
+                .containsExactly("spaces.dmls", "spi.dmls", "uart.dmls", "system.dmls");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            load absent.dml                          | BROKEN | 1 | there is no file
+            load a.dml;load a.dml                    | BROKEN | 2 | there is already an object named 'a'
+            load a.dml;load twin.dml as b            | BROKEN | 2 | two files declare a device of class 'a'
+            load a.dml;load a.dml as b;poke n 1      | BROKEN | 3 | a name starts with one of: a, b
+            load a.dml;load a.dml as b;poke b.m 1    | BROKEN | 3 | b has nothing named 'm'
+            load a.dml;repeat 3;expect n < 2;step;end | FAILED | 3 | n: wanted < 2, got 2 (in round 3 of the repeat)
+            """)
+    void namesTheLineThatFails(String lines, Verdict verdict, int line, String cause)
+            throws IOException, SimulationException {
+        String device =
+                "dml 1.4; device a; saved int n; method count() { ++n; after 1 s: count(); } method post_init() { after 1 s: count(); }";
+        Files.writeString(folder.resolve("a.dml"), device);
+        Files.writeString(folder.resolve("twin.dml"), device);
+        Path scenario = Files.writeString(folder.resolve("s.dmls"), lines.replace(';', '\n'));
+        TestResult result = new ScenarioTester(new Strict(Devices.builder()), 0).test(scenario);
+        assertThat(result.headline()).contains(cause);
+        assertThat(result.verdict()).isEqualTo(verdict);
+        assertThat(result.line()).contains(new Place(scenario.toString(), line));
+    }
+
+    @Test
+    void goingOutsideABufferEndsTheRunOnItsLine() throws SimulationException {
+        try (Model model = Devices.builder().build(Devices.generate(SYSTEMS.resolve("spi.dml")))) {
+            assertThat(Transcript.failureOf(model, "write regs.go 1").report())
+                    .contains("outside a frags_t of 0 bytes", "spi.dml:");
+            assertThat(Transcript.failureOf(model, "write regs.go 2").report())
+                    .contains("outside a dbuffer of 0 bytes", "spi.dml:");
+        }
+    }
+
+    @Test
+    void aRunBecomesATestThatPassesAndNoticesAChange() throws IOException, SimulationException {
+        Path device = Files.copy(SYSTEMS.resolve("busy.dml"), folder.resolve("busy.dml"));
+        Path file = Files.createDirectory(folder.resolve("tests")).resolve("saved.dmls");
+        List<Command> commands = Driver.commands(
+                "load " + device + ";probe irq;create;read regs.once;write regs.act 0x3a;write regs.plain[1] 5;step");
+        Bench bench = Bench.of(Optional.empty(), commands);
+        try (Model model = bench.build(List.of(workshop.analyze(device)), Devices.builder());
+                Run run = bench.newRun(model, "obj", new Transcript())) {
+            Files.writeString(file, TestWriter.write(run, commands, file));
+        }
+        assertThat(Files.readString(file))
+                .startsWith(
+                        "dmls 1\nload \"../busy.dml\"\nprobe irq\ncreate\nread regs.once == 0x2a\nwrite regs.act 0x3a\nexpect log spec_viol\n")
+                .contains(
+                        "expect cycles == 0x61\n",
+                        "expect irq == 0\n",
+                        "expect regs.plain[1] == 5\n",
+                        "expect digest == 0x62\n")
+                .doesNotContain("plain[0]");
+        ScenarioTester tester = new ScenarioTester(new Strict(Devices.builder()), 0);
+        assertThat(tester.test(file).verdict()).isEqualTo(Verdict.PASSED);
+        Files.writeString(device, Files.readString(device).replace("mix(1);", "mix(2);"));
+        assertThat(tester.test(file).headline()).contains("digest");
+    }
+}

@@ -1,0 +1,23 @@
+package dev.dmlw.visualizer.session;
+
+import dev.dmlw.sim.scenario.Breakpoint;
+import dev.dmlw.sim.scenario.Target;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What the views want to see, and where the run should halt.
+ *
+ * @param target a name or a range whose value is wanted
+ * @param toggled the keys of the rows of values that are open or closed against their usual state
+ * @param waves empty until the user has chosen, which stands for the signals
+ */
+public record Interest(
+        String target,
+        Set<String> toggled,
+        Optional<Target.Range> memory,
+        List<Breakpoint> breakpoints,
+        Optional<List<String>> waves) {
+    public static final Interest NONE = new Interest("", Set.of(), Optional.empty(), List.of(), Optional.empty());
+}

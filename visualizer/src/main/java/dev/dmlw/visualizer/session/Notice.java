@@ -1,0 +1,49 @@
+package dev.dmlw.visualizer.session;
+
+import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.sim.SimulationException;
+import dev.dmlw.sim.scenario.Breakpoint;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Something that the user should see without looking for it in the log. */
+public sealed interface Notice {
+    String text();
+
+    record Failure(SimulationException cause, List<Snapshot> sources) implements Notice {
+        @Override
+        public String text() {
+            String line = cause.scenarioLine()
+                    .map(place -> Spelled.place(Optional.of(place)) + ": ")
+                    .orElse("");
+            List<String> lines =
+                    cause.reason().lines().limit(2).map(String::strip).toList();
+            return line + (lines.getFirst().endsWith(":") ? String.join(" ", lines) : lines.getFirst());
+        }
+    }
+
+    /** Nothing was built. */
+    record BrokenDevice(Path file) implements Notice {
+        @Override
+        public String text() {
+            return file.getFileName() + " has errors; see Problems.";
+        }
+    }
+
+    record Halt(Breakpoint at) implements Notice {
+        @Override
+        public String text() {
+            return "Halted at the breakpoint “" + at.text() + "”. Run goes on; Step completes this access or event.";
+        }
+    }
+
+    record Remark(String text) implements Notice {}
+
+    record TestWritten(Path file) implements Notice {
+        @Override
+        public String text() {
+            return "The run is saved as " + file.getFileName() + ".";
+        }
+    }
+}

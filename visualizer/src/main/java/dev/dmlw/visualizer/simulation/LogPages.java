@@ -1,0 +1,146 @@
+package dev.dmlw.visualizer.simulation;
+
+import dev.dmlw.compiler.interchange.Notation;
+import dev.dmlw.icons.EmptyState;
+import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Pages;
+import dev.dmlw.icons.Tables;
+import dev.dmlw.icons.Widgets;
+import dev.dmlw.sim.Value;
+import dev.dmlw.sim.scenario.Command;
+import dev.dmlw.sim.trace.Access;
+import dev.dmlw.sim.trace.Recording;
+import dev.dmlw.visualizer.session.LogEntry;
+import dev.dmlw.visualizer.session.Picture;
+import dev.dmlw.visualizer.session.Spelled;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.collections.FXCollections;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+
+/** What has been said, and what has been accessed. */
+final class LogPages {
+    private static final List<Optional<Integer>> LEVELS =
+            IntStream.rangeClosed(1, 4).mapToObj(Optional::of).toList();
+
+    private LogPages() {}
+
+    static void addTo(Pages pages, Panel panel) {
+        addLog(pages, panel);
+        addAccesses(pages, panel);
+    }
+
+    private static void addLog(Pages pages, Panel panel) {
+        LogModel log = panel.model().log();
+        TableView<LogEntry> table = Tables.create(
+                "log",
+                "Log",
+                FXCollections.observableArrayList(),
+                new EmptyState(
+                        Icon.INFO,
+                        log.empty()
+                                .map(empty -> empty
+                                        ? "Commands and the device's messages appear here."
+                                        : "No line passes the filters.")));
+        Tables.addColumn(table, "Time", Tables.text(entry -> Spelled.time(entry.picoseconds())), "mono", "muted");
+        Tables.addColumn(table, "Kind", LogPages::fillKind, "muted");
+        Tables.addWideColumn(table, "Message", Tables.text(entry -> Notation.oneLine(entry.text())), "mono");
+        panel.addPlaceColumn(table, "Place", LogEntry::source);
+        log.shown().subscribe(lines -> Tables.showLatest(table, lines));
+
+        TextField search = Widgets.field("log-search", "Filter the log by text", "filter", 90);
+        search.textProperty().bindBidirectional(log.search());
+        ComboBox<Optional<Integer>> level =
+                Widgets.choice("log-level", "Log level", LEVELS, chosen -> "Level " + chosen.orElse(1), log.level());
+        level.setPrefWidth(84);
+        log.level()
+                .subscribe((before, now) -> now.ifPresent(
+                        number -> panel.model().execute(new Command.SetAttribute("log_level", Value.of(number)))));
+        ComboBox<LogModel.Filter> kinds = Widgets.choice(
+                "log-filter",
+                "Kinds of line to show",
+                List.of(LogModel.Filter.values()),
+                filter -> filter.label,
+                log.filter());
+        kinds.setPrefWidth(92);
+        pages.add("log", "Log", table, search, kinds, level);
+    }
+
+    private static void fillKind(Labeled cell, LogEntry entry) {
+        Icon icon = switch (entry.tone()) {
+            case COMMAND -> Icon.COMMAND;
+            case PLAIN -> Icon.INFO;
+            case WARNING -> Icon.WARNING;
+            case ERROR -> Icon.ERROR;
+        };
+        cell.setGraphic(icon.node());
+        cell.setText(entry.origin() + (entry.level() > 1 ? " " + entry.level() : ""));
+    }
+
+    private static void addAccesses(Pages pages, Panel panel) {
+        TableView<Access> table = Tables.create(
+                "accesses",
+                "Access trace",
+                FXCollections.observableArrayList(),
+                panel.advice(Icon.REGISTER, "Reads and writes of banks and memories appear here."));
+        Tables.addColumn(table, "Time", Tables.text(access -> Spelled.time(access.picoseconds())), "mono", "muted");
+        Tables.addColumn(table, "Result", (cell, access) -> {
+            cell.setGraphic((access.hit() ? Icon.PASSED : Icon.ERROR).node());
+            cell.setText(access.hit() ? "hit" : "miss");
+        });
+        Tables.addWideColumn(table, "Access", Tables.text(LogPages::describe), "mono");
+        Tables.addColumn(table, "Value", Tables.text(access -> brief(access.value())), "mono");
+        Tables.addColumn(
+                table,
+                "From",
+                Tables.text(access -> (access.initiator().orElse("")
+                                + access.via().map(via -> " " + via).orElse(""))
+                        .strip()),
+                "muted");
+        TextField search = Widgets.field("access-search", "Filter the accesses by name", "filter", 130);
+        Label dropped = Widgets.label("", "muted");
+        Consumer<Picture> show = picture -> {
+            Recording recording = picture.recording();
+            dropped.setText(
+                    recording.accessesDropped() == 0
+                            ? ""
+                            : String.format(
+                                    Locale.ROOT,
+                                    "latest %,d",
+                                    recording.accesses().size()));
+            Tables.showLatest(
+                    table,
+                    recording.accesses().stream()
+                            .filter(access -> (describe(access) + (access.hit() ? " hit" : " miss"))
+                                    .contains(search.getText().strip()))
+                            .toList());
+        };
+        search.textProperty()
+                .subscribe((before, now) -> show.accept(panel.model().picture().get()));
+        panel.follow(table, show);
+        pages.add("accesses", "Accesses", table, dropped, search);
+    }
+
+    private static String brief(Value value) {
+        return switch (value) {
+            case Value.Data(String hex) -> hex.substring(0, 8) + "…";
+            case Value.Nil() -> "";
+            default -> value.text();
+        };
+    }
+
+    private static String describe(Access access) {
+        return (access.write() ? "write " : "read ")
+                + access.register()
+                        .map(name -> name + " "
+                                + access.range().substring(access.object().length()))
+                        .orElse(access.range());
+    }
+}

@@ -1,0 +1,63 @@
+package dev.dmlw.visualizer.simulation;
+
+import dev.dmlw.icons.EmptyState;
+import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Tables;
+import dev.dmlw.icons.Widgets;
+import dev.dmlw.sim.Place;
+import dev.dmlw.visualizer.session.Picture;
+import dev.dmlw.visualizer.session.Spelled;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import javafx.scene.Node;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.TableView;
+
+/** What the parts of the simulation panel share. {@code open} shows a line of a source. */
+record Panel(SimulationModel model, Consumer<Place> open) {
+
+    /** An empty view's advice, which while there is a run is its own. */
+    Node advice(Icon icon, String whenLive) {
+        return new EmptyState(icon, model.phase().map(phase -> switch (phase) {
+            case IDLE -> "Press Run (F5) to start.";
+            case BUILDING -> "Building…";
+            case SET_UP, READY, RUNNING, HALTED, CRASHED -> whenLive;
+        }));
+    }
+
+    /** Keeps a view up to date, but only while it can be seen. */
+    void follow(Node view, Consumer<Picture> show) {
+        Runnable update = () -> {
+            if (view.isVisible()) {
+                show.accept(model.picture().get());
+            }
+        };
+        model.picture().subscribe(picture -> update.run());
+        view.visibleProperty().subscribe(visible -> update.run());
+    }
+
+    /** A column of links to the source. Enter and a double click on the row follow them too. */
+    <T> void addPlaceColumn(TableView<T> table, String title, Function<T, Optional<Place>> place) {
+        Tables.addColumn(
+                table,
+                title,
+                (cell, row) -> place.apply(row).ifPresent(target -> {
+                    cell.setText(Spelled.place(Optional.of(target)));
+                    cell.setOnMouseClicked(unused -> open.accept(target));
+                }),
+                "link");
+        Widgets.onActivate(table, () -> Tables.selected(table).flatMap(place).ifPresent(open));
+    }
+
+    /** Such as "Queue (3)". */
+    void countIn(Labeled tab, ToLongFunction<Picture> count) {
+        String title = tab.getText();
+        tab.textProperty()
+                .bind(model.picture()
+                        .map(count::applyAsLong)
+                        .map(number -> number == 0 ? title : String.format(Locale.ROOT, "%s (%,d)", title, number)));
+    }
+}

@@ -1,0 +1,58 @@
+package dev.dmlw.visualizer.simulation;
+
+import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Pages;
+import dev.dmlw.icons.Tables;
+import dev.dmlw.icons.Widgets;
+import dev.dmlw.sim.run.SimulationState.Signal;
+import dev.dmlw.sim.scenario.Command;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.TableView;
+
+/** The levels of the probes and the inputs. An input has a button that drives it. */
+final class SignalsView {
+    private SignalsView() {}
+
+    static Node create(Panel panel) {
+        TableView<Signal> table = Tables.create(
+                "signals",
+                "Signal levels",
+                FXCollections.observableArrayList(),
+                panel.advice(Icon.CONNECT, "Signal ports, and connects with a probe, show here."));
+        Consumer<Signal> drive = signal -> panel.model().execute(new Command.Drive(signal.name(), !signal.high()));
+        Tables.addWideColumn(table, "Signal", (cell, signal) -> {
+            cell.setGraphic((signal.input() ? Icon.PORT : Icon.CONNECT).node());
+            cell.setText(signal.name());
+        });
+        Tables.addColumn(table, "Level", (cell, signal) -> {
+            cell.setGraphic((signal.high() ? Icon.SIGNAL_HIGH : Icon.SIGNAL_LOW).node());
+            cell.setText(signal.high() ? "high" : "low");
+        });
+        Widgets.onActivate(
+                table, () -> Tables.selected(table).filter(Signal::input).ifPresent(drive));
+        ObservableValue<Signal> chosen = table.getSelectionModel().selectedItemProperty();
+        Button button = Widgets.button(
+                "drive",
+                "",
+                "Drive the chosen input (Enter)",
+                () -> Tables.selected(table).ifPresent(drive));
+        button.textProperty()
+                .bind(chosen.map(signal -> signal.high() ? "Lower" : "Raise").orElse("Raise"));
+        button.disableProperty().bind(chosen.map(signal -> !signal.input()).orElse(true));
+        panel.follow(
+                table,
+                picture -> Tables.show(
+                        table,
+                        picture.state().signals().stream()
+                                .sorted(Comparator.comparing(Signal::input))
+                                .toList()));
+        Pages pages = new Pages();
+        pages.add("signals", "Signals", table, button);
+        return pages;
+    }
+}

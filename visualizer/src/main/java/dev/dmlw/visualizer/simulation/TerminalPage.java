@@ -1,0 +1,65 @@
+package dev.dmlw.visualizer.simulation;
+
+import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Pages;
+import dev.dmlw.icons.Widgets;
+import dev.dmlw.sim.scenario.Command;
+import dev.dmlw.visualizer.session.Picture;
+import java.util.function.Consumer;
+import javafx.beans.binding.Bindings;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+
+/** What a serial terminal has received, and a line for typing on it. */
+final class TerminalPage {
+    private TerminalPage() {}
+
+    static void addTo(Pages pages, Panel panel) {
+        SimulationModel model = panel.model();
+        TextArea screen = new TextArea();
+        screen.setId("terminal");
+        screen.setAccessibleText("Terminal output");
+        screen.setEditable(false);
+        screen.setWrapText(true);
+        screen.getStyleClass().addAll("mono", "terminal-text");
+        ComboBox<String> terminals = new ComboBox<>();
+        terminals.setAccessibleText("Terminal");
+        TextField input = Widgets.field("terminal-input", "Text to send", "type, then Enter", 160);
+        input.disableProperty().bind(terminals.valueProperty().isNull());
+        input.setOnAction(unused -> {
+            model.execute(new Command.Send(terminals.getValue(), input.getText() + "\r"));
+            input.clear();
+        });
+        Node page = Widgets.either(
+                terminals.valueProperty().isNull(),
+                panel.advice(
+                        Icon.TERMINAL,
+                        "There is no terminal. In the console: add terminal term,\nand then: connect YOUR_CONNECT term"),
+                screen);
+        Consumer<Picture> show = picture -> {
+            if (!terminals.getItems().equals(picture.wiring().terminals())) {
+                terminals.getItems().setAll(picture.wiring().terminals());
+                terminals.getSelectionModel().selectFirst();
+            }
+            String text = terminals.getValue() == null
+                    ? ""
+                    : picture.terminals()
+                            .getOrDefault(terminals.getValue(), "")
+                            .replaceAll("[\\p{Cntrl}&&[^\\n\\t]]", "");
+            if (!text.equals(screen.getText())) {
+                screen.setText(text);
+                screen.end();
+            }
+        };
+        terminals.setOnAction(unused -> show.accept(model.picture().get()));
+        panel.follow(page, show);
+        pages.add(
+                "terminal",
+                "Terminal",
+                page,
+                Widgets.shownWhile(Bindings.size(terminals.getItems()).greaterThan(1), terminals),
+                input);
+    }
+}

@@ -1,0 +1,184 @@
+package dev.dmlw.visualizer.simulation;
+
+import dev.dmlw.compiler.interchange.Notation;
+import dev.dmlw.icons.EmptyState;
+import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Tables;
+import dev.dmlw.icons.Theme;
+import dev.dmlw.icons.Widgets;
+import dev.dmlw.sim.run.Part;
+import dev.dmlw.sim.scenario.Breakpoint;
+import dev.dmlw.sim.scenario.Target;
+import dev.dmlw.visualizer.session.Phase;
+import dev.dmlw.visualizer.session.Spelled;
+import dev.dmlw.visualizer.session.ValueRow;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.TableView;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+
+/** The live registers, fields, attributes and variables. The chosen row becomes the target of Read, Write and Poke. */
+public final class ValuesView extends BorderPane {
+    private static final double INDENT = 12;
+
+    private final SimulationModel model;
+    private final TableView<ValueRow> table;
+    private boolean syncing;
+
+    /** {@code advice} says what to do next while there is no run. */
+    public ValuesView(SimulationModel model, ObservableValue<String> advice) {
+        this.model = model;
+        getStylesheets().add(Theme.sheet(ValuesView.class, "simulation.css"));
+        table = Tables.create(
+                "values",
+                "Live values",
+                FXCollections.observableArrayList(),
+                new EmptyState(
+                        Icon.VARIABLE,
+                        model.phase()
+                                .flatMap(phase -> phase == Phase.IDLE
+                                        ? advice
+                                        : new SimpleStringProperty(
+                                                phase == Phase.BUILDING
+                                                        ? "Building…"
+                                                        : "There is nothing with a value."))));
+        Tables.addColumn(table, "Name", this::fillName);
+        Tables.addWideColumn(table, "Value", ValuesView::fillValue, "mono");
+        Tables.addColumn(
+                table,
+                "Before",
+                Tables.text(row -> row.before().map(Spelled::sight).orElse("")),
+                "mono",
+                "muted");
+        model.picture().subscribe(picture -> {
+            syncing = true;
+            Tables.show(table, picture.values());
+            syncing = false;
+        });
+        Widgets.onPick(
+                table,
+                table.getSelectionModel(),
+                () -> syncing,
+                row -> nameOf(table.getItems().get(row)).ifPresent(model.watch().target()::set));
+        Widgets.onActivate(
+                table,
+                () -> Tables.selected(table)
+                        .filter(row -> row.fold() != ValueRow.Fold.LEAF)
+                        .ifPresent(model.watch()::toggle));
+        table.addEventFilter(KeyEvent.KEY_PRESSED, this::press);
+        setTop(Widgets.row(
+                "control-bar",
+                action(
+                        "add-wave",
+                        "Waveform",
+                        Icon.WAVE,
+                        "Show the chosen value over time",
+                        EnumSet.of(
+                                Part.Kind.REGISTER,
+                                Part.Kind.FIELD,
+                                Part.Kind.VARIABLE,
+                                Part.Kind.SIGNAL,
+                                Part.Kind.CONNECT),
+                        part -> model.watch()
+                                .addWave(part.name(), model.picture().get().recording())),
+                action(
+                        "add-access-breakpoint",
+                        "Breakpoint",
+                        Icon.BREAKPOINT,
+                        "Halt when it is accessed, or at its edges",
+                        EnumSet.of(Part.Kind.REGISTER, Part.Kind.FIELD, Part.Kind.SIGNAL, Part.Kind.CONNECT),
+                        part -> model.watch().addBreakpoint(breakpointOn(part)))));
+        setCenter(table);
+    }
+
+    @Override
+    public void requestFocus() {
+        table.requestFocus();
+    }
+
+    private static Breakpoint breakpointOn(Part part) {
+        return part.kind() == Part.Kind.REGISTER || part.kind() == Part.Kind.FIELD
+                ? new Breakpoint.OnAccess(Breakpoint.Access.ACCESS, new Target.Named(part.name()), Optional.empty())
+                : new Breakpoint.OnEdge(Breakpoint.Edge.EDGE, part.name());
+    }
+
+    private static Optional<String> nameOf(ValueRow row) {
+        return row.part().filter(Part::hasValue).map(Part::name);
+    }
+
+    private Button action(String id, String text, Icon icon, String tip, Set<Part.Kind> kinds, Consumer<Part> use) {
+        Button button = Widgets.button(
+                id,
+                text,
+                tip,
+                () -> Tables.selected(table).flatMap(ValueRow::part).ifPresent(use));
+        button.setGraphic(icon.node());
+        button.disableProperty()
+                .bind(table.getSelectionModel()
+                        .selectedItemProperty()
+                        .map(row -> row.part()
+                                .filter(part -> part.hasValue() && kinds.contains(part.kind()))
+                                .isEmpty())
+                        .orElse(true));
+        return button;
+    }
+
+    private void press(KeyEvent key) {
+        if (key.getCode() == KeyCode.RIGHT || key.getCode() == KeyCode.LEFT) {
+            ValueRow.Fold movable = key.getCode() == KeyCode.RIGHT ? ValueRow.Fold.CLOSED : ValueRow.Fold.OPEN;
+            Tables.selected(table).filter(row -> row.fold() == movable).ifPresent(model.watch()::toggle);
+            key.consume();
+        }
+    }
+
+    private void fillName(Labeled cell, ValueRow row) {
+        Label fold = Widgets.label("", "fold", "tree-disclosure-node");
+        if (row.fold() != ValueRow.Fold.LEAF) {
+            fold.setGraphic((row.fold() == ValueRow.Fold.OPEN ? Icon.EXPANDED : Icon.COLLAPSED).node());
+            fold.setOnMousePressed(unused -> model.watch().toggle(row));
+        }
+        HBox lead = new HBox(
+                2,
+                fold,
+                iconOf(row.part().map(Part::kind).orElse(Part.Kind.GROUP)).node());
+        lead.setAlignment(Pos.CENTER_LEFT);
+        lead.setPadding(new Insets(0, 0, 0, INDENT * row.depth()));
+        cell.setGraphic(lead);
+        cell.setText(row.label());
+    }
+
+    private static void fillValue(Labeled cell, ValueRow row) {
+        cell.setText(row.value().map(Spelled::sight).map(Notation::oneLine).orElse(""));
+        if (row.before().isPresent() || (row.holdsChange() && row.fold() == ValueRow.Fold.CLOSED)) {
+            cell.setGraphic(Icon.CHANGED.node());
+        }
+    }
+
+    private static Icon iconOf(Part.Kind kind) {
+        return switch (kind) {
+            case OBJECT -> Icon.DEVICE;
+            case BANK -> Icon.BANK;
+            case GROUP -> Icon.GROUP;
+            case REGISTER -> Icon.REGISTER;
+            case FIELD -> Icon.FIELD;
+            case ATTRIBUTE -> Icon.ATTRIBUTE;
+            case CONNECT -> Icon.CONNECT;
+            case SIGNAL -> Icon.PORT;
+            case VARIABLE -> Icon.VARIABLE;
+            case HOOK -> Icon.HOOK;
+        };
+    }
+}

@@ -1,0 +1,100 @@
+package dev.dmlw.visualizer.simulation;
+
+import dev.dmlw.sim.scenario.Breakpoint;
+import dev.dmlw.sim.scenario.Target;
+import dev.dmlw.sim.trace.Recording;
+import dev.dmlw.sim.trace.Wave;
+import dev.dmlw.visualizer.session.Interest;
+import dev.dmlw.visualizer.session.ValueRow;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+
+/** What the user has chosen to look at, and to halt on. */
+public final class WatchModel {
+    private final ReadOnlyObjectWrapper<Interest> interest = new ReadOnlyObjectWrapper<>(Interest.NONE);
+    private final StringProperty target = new SimpleStringProperty("");
+    private final ObjectProperty<Optional<Target.Range>> memory = new SimpleObjectProperty<>(Optional.empty());
+    private final ObservableList<Breakpoint> breakpoints = FXCollections.observableArrayList();
+    private final Set<String> toggled = new HashSet<>();
+    private Optional<List<String>> waves = Optional.empty();
+
+    WatchModel() {
+        target.subscribe(this::publish);
+        memory.subscribe(this::publish);
+        breakpoints.subscribe(this::publish);
+    }
+
+    ReadOnlyObjectProperty<Interest> interest() {
+        return interest.getReadOnlyProperty();
+    }
+
+    /** The name or range that Read, Write and Poke go to. */
+    public StringProperty target() {
+        return target;
+    }
+
+    public ObjectProperty<Optional<Target.Range>> memory() {
+        return memory;
+    }
+
+    public ObservableList<Breakpoint> breakpoints() {
+        return breakpoints;
+    }
+
+    public void addBreakpoint(Breakpoint breakpoint) {
+        if (!breakpoints.contains(breakpoint)) {
+            breakpoints.add(breakpoint);
+        }
+    }
+
+    /** Opens a closed row of values, or closes an open one. */
+    public void toggle(ValueRow row) {
+        if (!toggled.remove(row.key())) {
+            toggled.add(row.key());
+        }
+        publish();
+    }
+
+    /** {@code shown} holds the waveforms that are there now. */
+    public void addWave(String name, Recording shown) {
+        waves = Optional.of(Stream.concat(waveNames(shown).stream(), Stream.of(name))
+                .distinct()
+                .toList());
+        publish();
+    }
+
+    public void removeWave(String name, Recording shown) {
+        waves = Optional.of(
+                waveNames(shown).stream().filter(other -> !other.equals(name)).toList());
+        publish();
+    }
+
+    /** Those of one system mean nothing in another. */
+    void forgetNames() {
+        toggled.clear();
+        waves = Optional.empty();
+        breakpoints.clear();
+        memory.set(Optional.empty());
+        publish();
+    }
+
+    private List<String> waveNames(Recording shown) {
+        return waves.orElseGet(() -> shown.waves().stream().map(Wave::name).toList());
+    }
+
+    private void publish() {
+        interest.set(
+                new Interest(target.get().strip(), Set.copyOf(toggled), memory.get(), List.copyOf(breakpoints), waves));
+    }
+}

@@ -1,0 +1,29 @@
+package dev.dmlw.visualizer.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dmlw.visualizer.DiskWorkshop;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+
+class SessionTest {
+    @Test
+    void stoppingWhileTheCIsWrittenIsNoFault() throws InterruptedException {
+        Launch launch = new Launch.Device(Path.of("../examples/countdown/countdown.dml"));
+        List<Throwable> faults = new CopyOnWriteArrayList<>();
+        CompletableFuture<Thread> ending = new CompletableFuture<>();
+        Session session = new Session(launch, new DiskWorkshop(), Interest.NONE, new Transcript(() -> {}), report -> {
+            Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> faults.add(fault));
+            ending.complete(Thread.currentThread());
+        });
+
+        session.stop();
+        session.start();
+        ending.join().join();
+
+        assertThat(faults).isEmpty();
+    }
+}
