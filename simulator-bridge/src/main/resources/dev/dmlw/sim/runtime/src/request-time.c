@@ -8,6 +8,7 @@
 #include "neighbours.h"
 #include "observe.h"
 #include "requests.h"
+#include "values.h"
 
 enum { SLICE_NANOSECONDS = 40000000, MAX_EVENTS_SHOWN = 2000 };
 
