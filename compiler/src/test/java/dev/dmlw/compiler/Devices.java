@@ -100,6 +100,7 @@ public final class Devices {
                 Set.copyOf(values.apply("--nowarn=")),
                 given.contains("--werror"),
                 !given.contains("--noline"),
+                false,
                 false);
     }
 }

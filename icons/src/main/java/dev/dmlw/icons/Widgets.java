@@ -16,6 +16,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.IndexedCell;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
 import javafx.scene.control.SelectionModel;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
@@ -82,6 +83,17 @@ public final class Widgets {
         box.setConverter(converter(spelling));
         box.valueProperty().bindBidirectional(chosen);
         return box;
+    }
+
+    /** A list cell that shows its item as a node. */
+    public static <T> ListCell<T> cell(Function<T, Node> look) {
+        return new ListCell<>() {
+            @Override
+            protected void updateItem(@Nullable T item, boolean empty) {
+                super.updateItem(item, empty);
+                setGraphic(item == null || empty ? null : look.apply(item));
+            }
+        };
     }
 
     /** Takes up the free width of a row. */

@@ -14,6 +14,8 @@ public enum Action {
     SAVE(Section.STORE, "Save", "Shortcut+S", Icon.SAVE),
     SAVE_ALL(Section.STORE, "Save All", "Shortcut+Shift+S"),
     REFRESH(Section.STORE, "Refresh", "Shortcut+R"),
+    CONVERT_TO_UTF8(Section.STORE, "Convert to UTF-8", ""),
+    PROJECT_SETTINGS(Section.SET_UP, "Project Settings…", "Shortcut+Shift+Comma"),
     CLOSE_TAB(Section.LEAVE, "Close Tab", "Shortcut+W"),
     QUIT(Section.LEAVE, "Quit", "Shortcut+Q"),
 
@@ -24,9 +26,35 @@ public enum Action {
     PASTE(Section.CLIPBOARD, "Paste", "Shortcut+V"),
     SELECT_ALL(Section.CLIPBOARD, "Select All", "Shortcut+A"),
 
+    FIND(Section.FIND, "Find", "Shortcut+F"),
+    REPLACE(Section.FIND, "Replace", "Shortcut+H"),
+    FIND_NEXT(Section.FIND, "Find Next", "F3"),
+    FIND_PREVIOUS(Section.FIND, "Find Previous", "Shift+F3"),
+    FIND_IN_FOLDER(Section.FIND, "Find or Replace in Folder", "Shortcut+Shift+F"),
+
+    COMPLETE(Section.HELP_TYPING, "Complete", "Ctrl+Space"),
+    EXPLAIN_NAME(Section.HELP_TYPING, "Explain Name", "Shortcut+I"),
+    EXPLAIN_CALL(Section.HELP_TYPING, "Show Signature", "Ctrl+Shift+Space"),
+    QUICK_FIX(Section.CHANGE, "Quick Fix…", "Shortcut+Period"),
+    RENAME(Section.CHANGE, "Rename…", "F2"),
+    FORMAT(Section.CHANGE, "Format File", "Shortcut+Shift+I"),
+    TOGGLE_COMMENT(Section.CHANGE, "Toggle Comment", "Shortcut+Slash"),
+    FOLD(Section.FOLD, "Fold", "Shortcut+Open Bracket"),
+    UNFOLD(Section.FOLD, "Unfold", "Shortcut+Close Bracket"),
+
+    GO_TO_DEFINITION(Section.FOLLOW, "Definition", "F12"),
+    GO_TO_OVERRIDDEN(Section.FOLLOW, "Overridden Definition", "Shortcut+U"),
+    GO_TO_OVERRIDING(Section.FOLLOW, "Overriding Definitions", "Shortcut+F12"),
+    FIND_REFERENCES(Section.FOLLOW, "References", "Shift+F12"),
+    GO_TO_SYMBOL(Section.JUMP, "Symbol…", "Shortcut+T"),
+    GO_TO_LINE(Section.JUMP, "Line…", "Shortcut+G"),
+    GO_BACK(Section.RETRACE, "Back", "Alt+Left"),
+    GO_FORWARD(Section.RETRACE, "Forward", "Alt+Right"),
+
     SHOW_EDITOR(Section.VIEWS, "Editor", "Shortcut+1"),
     SHOW_FILES(Section.VIEWS, "Files", "Shortcut+2"),
     SHOW_DEVICE_TREE(Section.VIEWS, "Device Tree", "Shortcut+3"),
+    SHOW_OUTLINE(Section.VIEWS, "Outline", "Shortcut+Shift+3"),
     SHOW_REGISTERS(Section.VIEWS, "Registers", "Shortcut+4"),
     SHOW_GENERATED_C(Section.VIEWS, "Generated C", "Shortcut+5"),
     SHOW_PROBLEMS(Section.VIEWS, "Problems", "Shortcut+6"),
@@ -38,6 +66,10 @@ public enum Action {
     CHOOSE_DEVICE(Section.SWITCH, "Choose Device", "Shortcut+D"),
     NEXT_TAB(Section.SWITCH, "Next Tab", "Shortcut+Page Down"),
     PREVIOUS_TAB(Section.SWITCH, "Previous Tab", "Shortcut+Page Up"),
+    SPLIT_EDITOR(Section.LOOK, "Split or Join the Editor", "Shortcut+Back Slash"),
+    ZOOM_IN(Section.LOOK, "Larger Text", "Shortcut+Equals"),
+    ZOOM_OUT(Section.LOOK, "Smaller Text", "Shortcut+Minus"),
+    ZOOM_RESET(Section.LOOK, "Usual Text Size", "Shortcut+0"),
     ENLARGE_PANEL(Section.LOOK, "Enlarge or Shrink the Lower Panel", "Shortcut+J"),
     SWITCH_THEME(Section.LOOK, "Switch Theme", "Shortcut+Shift+T", Icon.THEME),
 
@@ -59,9 +91,17 @@ public enum Action {
     enum Section {
         OPEN("_File"),
         STORE("_File"),
+        SET_UP("_File"),
         LEAVE("_File"),
         HISTORY("_Edit"),
         CLIPBOARD("_Edit"),
+        FIND("_Edit"),
+        HELP_TYPING("_Code"),
+        CHANGE("_Code"),
+        FOLD("_Code"),
+        FOLLOW("_Go"),
+        JUMP("_Go"),
+        RETRACE("_Go"),
         VIEWS("_View"),
         SWITCH("_View"),
         LOOK("_View"),
@@ -94,6 +134,16 @@ public enum Action {
 
     public Optional<KeyCombination> shortcut() {
         return keys.isEmpty() ? Optional.empty() : Optional.of(KeyCombination.keyCombination(keys));
+    }
+
+    /** The label where the menu's title does not go before it. */
+    public String fullLabel() {
+        return switch (section) {
+            case FOLLOW, JUMP -> "Go to " + label;
+            case RETRACE -> "Go " + label;
+            case VIEWS -> "Show " + label;
+            default -> label;
+        };
     }
 
     /** The id of the action's buttons, for style sheets and tests. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
@@ -48,6 +49,24 @@ public final class ActionRegistry {
             previous = action.section;
         }
         return new MenuBar(menus.values().toArray(Menu[]::new));
+    }
+
+    /** Some actions as they can be done now. */
+    public ContextMenu contextMenu(List<Action> actions) {
+        ContextMenu menu = new ContextMenu();
+        Action.Section previous = actions.getFirst().section;
+        for (Action action : actions) {
+            if (action.section != previous) {
+                menu.getItems().add(new SeparatorMenuItem());
+            }
+            MenuItem item = new MenuItem(action.fullLabel());
+            action.shortcut().ifPresent(item::setAccelerator);
+            item.setDisable(!handler(action).enabled().getValue());
+            item.setOnAction(unused -> perform(action));
+            menu.getItems().add(item);
+            previous = action.section;
+        }
+        return menu;
     }
 
     /** A button with the action's icon and label. Its tooltip says what it does, and gives the shortcut. */

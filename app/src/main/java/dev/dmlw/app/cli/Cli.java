@@ -57,6 +57,9 @@ public final class Cli {
         commands.put("run", new RunCommand(terminal));
         commands.put("test", new TestCommand(terminal));
         commands.put("map", new MapCommand(terminal));
+        commands.put("fmt", new FormatCommand(terminal));
+        commands.put("lsp", new ServerCommand(faults));
+        commands.put("benchmark", new BenchmarkCommand(terminal));
         // Reading a command's annotations takes a noticeable part of a short run.
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().retainAll(Set.of(arguments[0]));

@@ -6,21 +6,25 @@ import dev.dmlw.compiler.source.Options;
 import dev.dmlw.sim.build.ModelBuilder;
 import dev.dmlw.sim.suite.Workshop;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** Analyses and builds devices with the options of a command line. */
 final class CommandLineWorkshop implements Workshop {
     private final Analyzer analyzer = new Analyzer();
     private final DeviceOptions given;
-    private final Options options;
+    private final UnaryOperator<Options> overrides;
 
-    CommandLineWorkshop(DeviceOptions given) throws BadInputException {
+    /** Unless the C is {@code toBeBuilt}, an installation's API files on the include path take the place of ours. */
+    CommandLineWorkshop(DeviceOptions given, boolean toBeBuilt) throws BadInputException {
+        UnaryOperator<Options> flags = given.resolve();
         this.given = given;
-        this.options = given.resolve();
+        this.overrides = options -> flags.apply(toBeBuilt ? options.toBeBuilt() : options);
     }
 
     @Override
     public Snapshot analyze(Path device) {
-        return analyzer.analyze(device, options);
+        return analyzer.analyzeInProject(device, overrides, Map.of(), () -> false);
     }
 
     @Override

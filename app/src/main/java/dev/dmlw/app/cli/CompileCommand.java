@@ -21,6 +21,11 @@ final class CompileCommand extends DeviceCommand {
     }
 
     @Override
+    boolean generatesC() {
+        return true;
+    }
+
+    @Override
     String outputBase() {
         return base == null ? super.outputBase() : base;
     }

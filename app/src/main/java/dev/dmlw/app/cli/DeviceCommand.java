@@ -37,6 +37,10 @@ abstract class DeviceCommand implements Callable<Integer> {
     /** Does the command's work on a device without errors, and returns the exit status. */
     abstract int use(Snapshot snapshot) throws BadInputException, IOException, SimulationException;
 
+    boolean generatesC() {
+        return false;
+    }
+
     /** The output files' name without its suffix. */
     String outputBase() {
         return String.valueOf(file.getFileName()).replaceFirst("\\.dml$", "");
@@ -48,7 +52,7 @@ abstract class DeviceCommand implements Callable<Integer> {
 
     final Workshop workshop() throws BadInputException {
         if (workshop == null) {
-            workshop = new CommandLineWorkshop(options);
+            workshop = new CommandLineWorkshop(options, generatesC());
         }
         return workshop;
     }

@@ -1,5 +1,7 @@
 package dev.dmlw.app.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.diagnostics.DiagnosticPrinter;
@@ -11,21 +13,18 @@ import dev.dmlw.sim.build.ModelBuilder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The reference compiler's options, which every command that reads a device takes. */
 final class DeviceOptions {
-    private static final Pattern DEFINITION = Pattern.compile("([A-Za-z_][A-Za-z0-9_]*)=(.+)", Pattern.DOTALL);
 
     @Option(names = "-I", paramLabel = "FOLDER", description = "Also search FOLDER for imports.")
     private List<Path> includePaths = new ArrayList<>();
@@ -39,7 +38,7 @@ final class DeviceOptions {
     @Option(names = "--warn", paramLabel = "TAG", description = "Turn on a warning.")
     private List<String> warn = new ArrayList<>();
 
-    @Option(names = "--nowarn", paramLabel = "TAG", description = "Turn off a warning.")
+    @Option(names = "--nowarn", paramLabel = "TAG", description = "Turn off a warning or a hint.")
     private List<String> nowarn = new ArrayList<>();
 
     @Option(names = "--werror", description = "Treat warnings as errors.")
@@ -48,12 +47,8 @@ final class DeviceOptions {
     @Option(names = "--noline", description = "Leave #line directives out of the C.")
     private boolean noLineDirectives;
 
-    @Option(
-            names = "--simics-api",
-            paramLabel = "6|7",
-            defaultValue = "7",
-            description = "The API version (default: 7).")
-    private int apiVersion;
+    @Option(names = "--simics-api", paramLabel = "6|7", description = "The API version (default: the project's, or 7).")
+    private @Nullable Integer apiVersion;
 
     @Option(names = "--breaking-change", paramLabel = "NAME", split = ",", description = "Adopt a later API's change.")
     private List<String> breakingChanges = new ArrayList<>();
@@ -92,42 +87,34 @@ final class DeviceOptions {
         return text.toString();
     }
 
-    Options resolve() throws BadInputException {
+    /** What lays these options over those of a project. */
+    UnaryOperator<Options> resolve() throws BadInputException {
         if (maxErrors < 0) {
             throw new BadInputException("--max-errors cannot be negative");
-        } else if (apiVersion != 6 && apiVersion != 7) {
+        } else if (apiVersion != null && apiVersion != 6 && apiVersion != 7) {
             throw new BadInputException("--simics-api is 6 or 7, not " + apiVersion);
         }
         Set<BreakingChange> changes = changes("--breaking-change", breakingChanges, BreakingChange::flag);
         changes.addAll(changes("--no-compat", noCompat, BreakingChange::compatFlag));
-        return new Options(
-                includePaths,
-                parameters(),
-                apiVersion,
-                changes,
-                warnings("--warn", warn),
-                warnings("--nowarn", nowarn),
-                warningsAreErrors,
-                !noLineDirectives,
-                hookArrays);
-    }
-
-    private Map<String, String> parameters() throws BadInputException {
-        Map<String, String> parameters = new HashMap<>();
         for (String definition : definitions) {
-            Matcher parts = DEFINITION.matcher(definition);
-            if (!parts.matches()) {
+            if (!Options.isDefinition(definition)) {
                 throw new BadInputException("-D takes NAME=LITERAL, such as -D lanes=4, not '" + definition + "'");
             }
-            parameters.put(parts.group(1), parts.group(2));
         }
-        return parameters;
+        Set<String> on = warnings("--warn", warn);
+        Set<String> off = warnings("--nowarn", nowarn);
+        return project -> project.searchingFirst(includePaths)
+                .defining(definitions)
+                .withApi(requireNonNullElse(apiVersion, project.apiVersion()))
+                .adopting(changes)
+                .withWarnings(on, off)
+                .withSwitches(warningsAreErrors, !noLineDirectives, hookArrays);
     }
 
     private static Set<String> warnings(String option, List<String> names) throws BadInputException {
         Set<String> warnings = new HashSet<>();
         for (String name : names) {
-            Stream<Tag> known = Stream.of(Tag.values()).filter(tag -> tag.severity() == Severity.WARNING);
+            Stream<Tag> known = Stream.of(Tag.values()).filter(tag -> tag.severity() != Severity.ERROR);
             warnings.add(
                     Tag.isWarning(name)
                             ? name

@@ -34,6 +34,11 @@ final class RunCommand extends DeviceCommand {
     }
 
     @Override
+    boolean generatesC() {
+        return true;
+    }
+
+    @Override
     public Integer call() throws BadInputException, IOException, SimulationException {
         if (scenarioFile != null || !file().toString().endsWith(".dmls")) {
             return super.call();

@@ -55,7 +55,7 @@ final class TestCommand implements Callable<Integer> {
         if (scenarios.isEmpty()) {
             throw new BadInputException("found no scenario; their names end in .dmls");
         }
-        ScenarioTester tester = new ScenarioTester(new CommandLineWorkshop(options), timeoutSeconds);
+        ScenarioTester tester = new ScenarioTester(new CommandLineWorkshop(options, true), timeoutSeconds);
         RunOutput output = new RunOutput(terminal);
         List<TestResult> results = new ArrayList<>();
         for (Path scenario : scenarios) {

@@ -6,6 +6,7 @@ import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.compiler.analysis.DeviceNode;
 import dev.dmlw.compiler.interchange.Notation;
 import dev.dmlw.compiler.syntax.ObjectKind;
+import dev.dmlw.editor.parts.SymbolIcons;
 import dev.dmlw.icons.EmptyState;
 import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Widgets;
@@ -63,23 +64,9 @@ final class DeviceTreeView extends LazyTree<DeviceNode> {
     void fill(Labeled cell, DeviceNode node) {
         String description = Notation.oneLine(node.description());
         cell.setText(node.label());
-        cell.setGraphic(iconOf(node.kind()).node());
+        cell.setGraphic(SymbolIcons.of(ObjectKind.valueOf(node.kind().toUpperCase(Locale.ROOT)))
+                .node());
         cell.setTooltip(
                 new Tooltip(node.kind() + " " + node.label() + (description.isEmpty() ? "" : "\n" + description)));
-    }
-
-    private static Icon iconOf(String kind) {
-        return switch (ObjectKind.valueOf(kind.toUpperCase(Locale.ROOT))) {
-            case DEVICE, SUBDEVICE -> Icon.DEVICE;
-            case GROUP -> Icon.GROUP;
-            case BANK -> Icon.BANK;
-            case REGISTER -> Icon.REGISTER;
-            case FIELD -> Icon.FIELD;
-            case ATTRIBUTE -> Icon.ATTRIBUTE;
-            case CONNECT -> Icon.CONNECT;
-            case PORT -> Icon.PORT;
-            case INTERFACE, IMPLEMENT -> Icon.INTERFACE;
-            case EVENT -> Icon.EVENT;
-        };
     }
 }

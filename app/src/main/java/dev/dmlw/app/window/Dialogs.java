@@ -1,8 +1,11 @@
 package dev.dmlw.app.window;
 
 import dev.dmlw.app.system.Product;
+import dev.dmlw.app.workspace.Choice;
 import dev.dmlw.app.workspace.Prompts;
+import dev.dmlw.icons.DiffView;
 import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Widgets;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,26 +14,106 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar.ButtonData;
 import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.TextInputDialog;
+import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 
 /** Asks the user. Escape, or closing a dialog, always picks the answer that loses nothing. */
 final class Dialogs implements Prompts {
     private final Stage owner;
-    private boolean asking;
+    private final Picker picker = new Picker();
+    private final StringProperty remark = new SimpleStringProperty("");
+    private final PauseTransition remarkTime = new PauseTransition(Duration.seconds(6));
+    private int asking;
 
     Dialogs(Stage owner) {
         this.owner = owner;
+        remarkTime.setOnFinished(unused -> remark.set(""));
+    }
+
+    /** For the window to lay over its panels. */
+    Picker picker() {
+        return picker;
+    }
+
+    /** For the status bar; empty most of the time. */
+    ReadOnlyStringProperty remark() {
+        return remark;
+    }
+
+    @Override
+    public void tell(String text) {
+        remark.set(text);
+        remarkTime.playFromStart();
+    }
+
+    @Override
+    public void offer(String title, List<Choice> choices) {
+        picker.open(title, choices);
+    }
+
+    @Override
+    public boolean reloadChanged(String name) {
+        ButtonType reload = new ButtonType("Reload", ButtonData.LEFT);
+        String detail = "Its tab has text that is not saved. Reload takes the file's text, and Undo brings yours back.";
+        return ask(
+                        Icon.WARNING,
+                        name + " was changed by another program",
+                        detail,
+                        List.of(reload, new ButtonType("Keep Mine", ButtonData.CANCEL_CLOSE)))
+                .equals(reload);
+    }
+
+    @Override
+    public boolean confirm(String title, String note, String diff) {
+        DiffView changes = new DiffView();
+        changes.show(diff);
+        changes.setPrefSize(760, 340);
+        ButtonType apply = new ButtonType("Apply", ButtonData.OK_DONE);
+        Dialog<ButtonType> dialog = new Dialog<>();
+        dialog.setHeaderText(title);
+        dialog.setResizable(true);
+        dialog.getDialogPane().setContent(new BorderPane(changes, null, null, Widgets.label(note, "muted"), null));
+        dialog.getDialogPane().getButtonTypes().addAll(apply, ButtonType.CANCEL);
+        dialog.setOnShown(shown -> Platform.runLater(dialog.getDialogPane().lookupButton(apply)::requestFocus));
+        return show(dialog).equals(Optional.of(apply));
+    }
+
+    @Override
+    public Optional<String> askText(String question, String suggestion) {
+        TextInputDialog dialog = new TextInputDialog(suggestion);
+        dialog.setHeaderText(question);
+        dialog.setGraphic(null);
+        dialog.getEditor().setPrefWidth(320);
+        return show(dialog);
+    }
+
+    <T> Optional<T> show(Dialog<T> dialog) {
+        dialog.initOwner(owner);
+        dialog.setTitle(Product.NAME);
+        asking++;
+        try {
+            return dialog.showAndWait();
+        } finally {
+            asking--;
+        }
     }
 
     boolean isAsking() {
-        return asking;
+        return asking > 0;
     }
 
     @Override
@@ -98,22 +181,16 @@ final class Dialogs implements Prompts {
 
     private ButtonType ask(Icon icon, String question, String detail, Collection<ButtonType> buttons) {
         Alert alert = new Alert(Alert.AlertType.NONE, detail, buttons.toArray(ButtonType[]::new));
-        alert.initOwner(owner);
-        alert.setTitle(Product.NAME);
+
         alert.setHeaderText(question);
         alert.setGraphic(icon.node());
         alert.getDialogPane().setPrefWidth(480);
         alert.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
         // Without a default button the focus would start on the first one, which may be the one that loses text.
         if (buttons.stream().noneMatch(button -> button.getButtonData().isDefaultButton())) {
-            alert.setOnShown(
-                    shown -> Platform.runLater(alert.getDialogPane().lookupButton(ButtonType.CANCEL)::requestFocus));
+            ButtonType safe = List.copyOf(buttons).getLast();
+            alert.setOnShown(shown -> Platform.runLater(alert.getDialogPane().lookupButton(safe)::requestFocus));
         }
-        asking = true;
-        try {
-            return alert.showAndWait().orElse(ButtonType.CANCEL);
-        } finally {
-            asking = false;
-        }
+        return show(alert).orElse(ButtonType.CANCEL);
     }
 }

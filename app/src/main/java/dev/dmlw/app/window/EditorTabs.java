@@ -7,9 +7,7 @@ import dev.dmlw.app.workspace.Navigation;
 import dev.dmlw.app.workspace.OpenDocuments;
 import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.editor.document.Document;
-import dev.dmlw.editor.parts.StandardParts;
-import dev.dmlw.editor.view.CodeEditor;
-import dev.dmlw.editor.work.Threads;
+import dev.dmlw.editor.pane.EditorPane;
 import dev.dmlw.icons.EmptyState;
 import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Widgets;
@@ -18,59 +16,87 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.SingleSelectionModel;
+import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
+import org.jspecify.annotations.Nullable;
 
-/** A tab for each open document. */
+/** A tab for each open document, and a second editor beside them on request. Files open in the one used last. */
 final class EditorTabs extends StackPane {
+    private static final double WIDE = 1000;
+
     private final Workspace workspace;
-    private final Threads threads;
+    private final Function<Document, EditorPane> panes;
     private final TabPane tabs = new TabPane();
+    private final SplitPane halves = new SplitPane(tabs);
+    private final BorderPane second = new BorderPane();
+    private final Label secondTitle = new Label();
     private final Map<Document, Tab> tabOf = new HashMap<>();
     private final ReadOnlyStringWrapper caretPlace = new ReadOnlyStringWrapper("");
+    private @Nullable EditorPane secondPane;
+    private boolean inSecond;
     private boolean syncing;
 
-    EditorTabs(Workspace workspace, Threads threads) {
+    EditorTabs(Workspace workspace, Function<Document, EditorPane> panes) {
         this.workspace = workspace;
-        this.threads = threads;
+        this.panes = panes;
         OpenDocuments documents = workspace.documents();
         setMinWidth(240);
         tabs.setId("editors");
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.ALL_TABS);
         tabs.getSelectionModel().selectedItemProperty().subscribe((before, tab) -> {
             if (!syncing && tab != null) {
-                documents.active().set(Optional.of(editorOf(tab).document()));
+                use(false);
                 Platform.runLater(this::requestFocus);
             }
         });
+        tabs.focusWithinProperty().subscribe((before, now) -> useIf(now, false));
+        second.focusWithinProperty().subscribe((before, now) -> useIf(now, true));
+        second.setId("second-editor");
+        second.setTop(Widgets.row(
+                "section-header",
+                secondTitle,
+                Widgets.spacer(),
+                Widgets.iconButton("close-split", Icon.REMOVE, "Close the second editor", this::toggleSplit)));
         documents.all().subscribe(this::sync);
         documents.active().subscribe((before, now) -> sync());
         workspace.navigation().onJump(this::jump);
         workspace.analysis().browsable().subscribe(() -> {
             if (workspace.analysis().browsable().get().isPresent()) {
-                active().filter(editor -> editor.area().isFocused()).ifPresent(this::caretMoved);
+                active().filter(EditorPane::isFocusWithin).ifPresent(this::caretMoved);
             }
         });
         getChildren()
                 .add(Widgets.either(
                         Bindings.isEmpty(documents.all()),
                         new EmptyState(Icon.DML_FILE, "Choose a file under Files, or open one from the File menu."),
-                        new BorderPane(tabs, null, null, outsideNotice(), null)));
+                        new BorderPane(halves, null, null, outsideNotice(), null)));
     }
 
     /** The caret's line and column and the file's form on disk, for the status bar. */
     ReadOnlyStringProperty caretPlace() {
         return caretPlace.getReadOnlyProperty();
+    }
+
+    /** The editor that was used last. */
+    Optional<EditorPane> active() {
+        return inSecond
+                ? Optional.ofNullable(secondPane)
+                : Optional.ofNullable(tabs.getSelectionModel().getSelectedItem())
+                        .map(EditorTabs::paneOf);
     }
 
     void moveBy(int steps) {
@@ -79,16 +105,67 @@ final class EditorTabs extends StackPane {
                 selection.getSelectedIndex() + steps, tabs.getTabs().size()));
     }
 
+    void toggleSplit() {
+        Optional<EditorPane> origin = active();
+        if (secondPane == null && origin.isPresent()) {
+            halves.setOrientation(getWidth() > WIDE ? Orientation.HORIZONTAL : Orientation.VERTICAL);
+            halves.getItems().add(second);
+            showInSecond(origin.get().editor().document())
+                    .editor()
+                    .reveal(origin.get().editor().area().getCaretPosition());
+            use(true);
+        } else {
+            closeSecond();
+            use(false);
+        }
+        requestFocus();
+    }
+
     @Override
     public void requestFocus() {
         // A new tab's content joins the scene only once the tab pane has its skin.
         applyCss();
-        active().ifPresent(CodeEditor::requestFocus);
+        active().ifPresent(EditorPane::requestFocus);
+    }
+
+    private void useIf(boolean focused, boolean theSecond) {
+        if (focused && inSecond != theSecond && !syncing) {
+            use(theSecond);
+        }
+    }
+
+    private void use(boolean theSecond) {
+        inSecond = theSecond;
+        active().ifPresent(pane ->
+                workspace.documents().active().set(Optional.of(pane.editor().document())));
+        showCaretPlace();
+    }
+
+    private EditorPane showInSecond(Document document) {
+        EditorPane old = secondPane;
+        if (old != null && old.editor().document().equals(document)) {
+            return old;
+        }
+        EditorPane pane = create(document);
+        secondPane = pane;
+        second.setCenter(pane);
+        secondTitle.textProperty().bind(title(document));
+        Optional.ofNullable(old).ifPresent(it -> it.editor().dispose());
+        return pane;
+    }
+
+    private void closeSecond() {
+        halves.getItems().remove(second);
+        second.setCenter(null);
+        Optional.ofNullable(secondPane).ifPresent(pane -> pane.editor().dispose());
+        secondPane = null;
+        inSecond = false;
     }
 
     private Node outsideNotice() {
         DeviceContext context = workspace.context();
-        Label text = new Label("The chosen device does not import this file, so it is not checked.", Icon.INFO.node());
+        Label text = new Label(
+                "The chosen device does not import this file, so only its syntax is checked.", Icon.INFO.node());
         return Widgets.shownWhile(
                 Bindings.createBooleanBinding(context::isActiveFileOutside, context.dependencies()),
                 Widgets.row("notice", text));
@@ -98,29 +175,47 @@ final class EditorTabs extends StackPane {
         syncing = true;
         List<Document> open = workspace.documents().all();
         boolean first = tabOf.isEmpty();
+        Optional<EditorPane> before = active();
         boolean hadFocus = isFocusWithin();
         for (Document closed : tabOf.keySet().stream()
                 .filter(document -> !open.contains(document))
                 .toList()) {
             Tab tab = requireNonNull(tabOf.remove(closed));
             tabs.getTabs().remove(tab);
-            editorOf(tab).dispose();
+            paneOf(tab).editor().dispose();
+        }
+        if (secondPane != null && !open.contains(secondPane.editor().document())) {
+            closeSecond();
         }
         open.forEach(document -> tabOf.computeIfAbsent(document, this::addTab));
-        workspace.documents().active().get().map(tabOf::get).ifPresent(tabs.getSelectionModel()::select);
+        workspace.documents().active().get().ifPresent(document -> {
+            if (inSecond) {
+                showInSecond(document);
+            } else {
+                tabs.getSelectionModel().select(tabOf.get(document));
+            }
+        });
         syncing = false;
         showCaretPlace();
-        if (hadFocus || first) {
+        if (first || (hadFocus && !before.equals(active()))) {
             Platform.runLater(this::requestFocus);
         }
     }
 
+    private EditorPane create(Document document) {
+        EditorPane pane = panes.apply(document);
+        pane.editor()
+                .attach(List.of(editor -> editor.onCaret(() -> {
+                    if (active().equals(Optional.of(pane))) {
+                        caretMoved(pane);
+                    }
+                })));
+        return pane;
+    }
+
     private Tab addTab(Document document) {
-        CodeEditor editor = new CodeEditor(document);
-        editor.attach(StandardParts.of(document, threads));
-        editor.area().caretPositionProperty().addListener((caret, before, now) -> caretMoved(editor));
-        Tab tab = new Tab("", editor);
-        tab.textProperty().bind(document.dirty().map(dirty -> document.name() + (dirty ? " ●" : "")));
+        Tab tab = new Tab("", create(document));
+        tab.textProperty().bind(title(document));
         tab.setGraphic((document.isReadOnly() ? Icon.READ_ONLY : FilesView.iconOf(document.name())).node());
         tab.setTooltip(new Tooltip(document.path().map(Path::toString).orElse("Standard library; read-only")));
         tab.setOnCloseRequest(request -> {
@@ -131,20 +226,27 @@ final class EditorTabs extends StackPane {
         return tab;
     }
 
+    private static ObservableValue<String> title(Document document) {
+        return document.dirty().map(dirty -> document.name() + (dirty ? " ●" : ""));
+    }
+
     private void jump(Navigation.Jump jump) {
-        editorOf(requireNonNull(tabOf.get(jump.document()))).reveal(jump.offset());
+        active().orElseThrow().editor().reveal(jump.offset());
         if (jump.takeFocus()) {
             requestFocus();
         }
     }
 
-    private void caretMoved(CodeEditor editor) {
+    private void caretMoved(EditorPane pane) {
         showCaretPlace();
-        workspace.navigation().caretMoved(editor.document(), editor.area().getCaretPosition());
+        workspace
+                .navigation()
+                .caretMoved(pane.editor().document(), pane.editor().area().getCaretPosition());
     }
 
     private void showCaretPlace() {
-        caretPlace.set(active().map(editor -> "Line %d, column %d    %s"
+        caretPlace.set(active().map(EditorPane::editor)
+                .map(editor -> "Line %d, column %d    %s"
                         .formatted(
                                 editor.area().getCurrentParagraph() + 1,
                                 editor.area().getCaretColumn() + 1,
@@ -154,11 +256,7 @@ final class EditorTabs extends StackPane {
                 .orElse(""));
     }
 
-    private Optional<CodeEditor> active() {
-        return Optional.ofNullable(tabs.getSelectionModel().getSelectedItem()).map(EditorTabs::editorOf);
-    }
-
-    private static CodeEditor editorOf(Tab tab) {
-        return (CodeEditor) tab.getContent();
+    private static EditorPane paneOf(Tab tab) {
+        return (EditorPane) tab.getContent();
     }
 }

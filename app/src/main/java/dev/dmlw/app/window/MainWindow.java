@@ -2,6 +2,7 @@ package dev.dmlw.app.window;
 
 import dev.dmlw.app.action.Action;
 import dev.dmlw.app.action.ActionRegistry;
+import dev.dmlw.app.system.Drafts;
 import dev.dmlw.app.system.Examples;
 import dev.dmlw.app.system.FaultLog;
 import dev.dmlw.app.system.Product;
@@ -22,9 +23,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
@@ -35,9 +40,11 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 
 /** The window's frame: its menus, toolbar and status bar around the welcome page or the panels. */
 final class MainWindow implements AutoCloseable {
@@ -51,6 +58,7 @@ final class MainWindow implements AutoCloseable {
     private final Workspace workspace;
     private final Scene scene;
     private final StringProperty notice = new SimpleStringProperty("");
+    private final Timeline diskWatch = new Timeline();
     private Settings settings;
 
     MainWindow(Stage stage, UserFolders folders, ModelBuilder builder) {
@@ -60,7 +68,7 @@ final class MainWindow implements AutoCloseable {
         this.settings = Settings.load(folders.config());
         this.dialogs = new Dialogs(stage);
         Threads threads = Threads.forWindow();
-        this.workspace = new Workspace(threads, dialogs, new AtomicWriter(), builder);
+        this.workspace = new Workspace(threads, dialogs, new AtomicWriter(), builder, new Drafts(folders.state()));
         BorderPane root = new BorderPane();
         root.getStylesheets().add(Theme.sheet(MainWindow.class, "window.css"));
         // Sized from the start, since dividers take their places at the first layout.
@@ -70,7 +78,9 @@ final class MainWindow implements AutoCloseable {
         applyTheme();
 
         ActionRegistry actions = new ActionRegistry();
-        Panels panels = new Panels(workspace, threads, actions, dialogs);
+        Zoom zoom = new Zoom(new SimpleIntegerProperty(settings.fontSize()));
+        zoom.size().subscribe((before, size) -> store(new Settings(settings.darkTheme(), size.intValue())));
+        Panels panels = new Panels(workspace, threads, actions, dialogs, zoom);
         DevicePicker picker = new DevicePicker(workspace);
         ObservableValue<Boolean> hasFolder = workspace.folder().root().map(Optional::isPresent);
         defineFileActions(actions, hasFolder);
@@ -80,9 +90,35 @@ final class MainWindow implements AutoCloseable {
         EditActions.define(actions, scene);
         panels.defineViewActions(actions, hasFolder);
         root.setTop(new VBox(new TopBar(workspace, actions, picker, hasFolder), noticeBar()));
-        root.setCenter(Widgets.either(hasFolder, panels, new WelcomePage(actions)));
-        root.setBottom(new StatusLine(workspace, panels.editors()));
+        root.setCenter(new StackPane(Widgets.either(hasFolder, panels, new WelcomePage(actions)), dialogs.picker()));
+        root.setBottom(new StatusLine(workspace, panels.editors(), dialogs.remark()));
         show(screen);
+        watchDisk();
+    }
+
+    void recoverDrafts() {
+        List<String> names = workspace.recoverDrafts().stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .toList();
+        if (!names.isEmpty()) {
+            notice.set("Text that was never saved is back in " + String.join(", ", names)
+                    + ". Save it, or Undo to give it up.");
+        }
+    }
+
+    /** A generator or a version control tool may change a file while the window has the keyboard. */
+    private void watchDisk() {
+        diskWatch.getKeyFrames().add(new KeyFrame(Duration.seconds(1), tick -> {
+            if (!dialogs.isAsking() && workspace.documents().anyTouched()) {
+                Platform.runLater(workspace::refresh);
+            }
+        }));
+        diskWatch.setCycleCount(Animation.INDEFINITE);
+        diskWatch.play();
+    }
+
+    Workspace workspace() {
+        return workspace;
     }
 
     void open(Path path) {
@@ -97,6 +133,7 @@ final class MainWindow implements AutoCloseable {
 
     @Override
     public void close() {
+        diskWatch.stop();
         workspace.close();
     }
 
@@ -156,6 +193,14 @@ final class MainWindow implements AutoCloseable {
                 Action.CLOSE_TAB,
                 documents.active().map(Optional::isPresent),
                 () -> documents.active().get().ifPresent(documents::close));
+        actions.define(
+                Action.PROJECT_SETTINGS,
+                hasFolder,
+                () -> workspace
+                        .projectFile()
+                        .settings()
+                        .ifPresent(
+                                current -> dialogs.show(new ProjectDialog(workspace.projectFile(), current, dialogs))));
         actions.define(Action.QUIT, this::quit);
     }
 
@@ -177,12 +222,16 @@ final class MainWindow implements AutoCloseable {
     }
 
     private void switchTheme() {
-        settings = new Settings(!settings.darkTheme());
+        store(new Settings(!settings.darkTheme(), settings.fontSize()));
         applyTheme();
+    }
+
+    private void store(Settings changed) {
+        settings = changed;
         try {
             settings.store(folders.config());
         } catch (IOException e) {
-            notice.set("The theme cannot be remembered in " + folders.config() + ": " + FileErrors.describe(e));
+            notice.set("The settings cannot be remembered in " + folders.config() + ": " + FileErrors.describe(e));
         }
     }
 
@@ -191,7 +240,7 @@ final class MainWindow implements AutoCloseable {
     }
 
     private void quit() {
-        if (workspace.documents().mayQuit()) {
+        if (workspace.mayQuit()) {
             stage.close();
         }
     }

@@ -2,7 +2,6 @@ package dev.dmlw.app.window;
 
 import dev.dmlw.app.action.Action;
 import dev.dmlw.app.action.ActionRegistry;
-import dev.dmlw.app.workspace.Analysis;
 import dev.dmlw.app.workspace.LiveAnalysis;
 import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.editor.work.Threads;
@@ -31,20 +30,33 @@ final class Panels extends SplitPane {
     private final Workspace workspace;
     private final EditorTabs editors;
     private final FilesView files;
-    private final DeviceTreeView deviceTree;
+
     private final Tab registers;
     private final Tab generatedC;
     private final Tab problems;
     private final Tab simulation;
     private final Tab values;
     private final Tab tests;
+    private final Tab device;
+    private final Tab outline;
+    private final Tab search;
+    private final SearchView searchView;
     private final SimulationView simulationView;
 
-    Panels(Workspace workspace, Threads threads, ActionRegistry actions, Dialogs dialogs) {
+    Panels(Workspace workspace, Threads threads, ActionRegistry actions, Dialogs dialogs, Zoom zoom) {
         this.workspace = workspace;
-        editors = new EditorTabs(workspace, threads);
+        CodeActions code = new CodeActions(workspace, actions, threads, zoom);
+        code.define(dialogs);
+        editors = code.editors();
+        searchView = new SearchView(workspace);
+        search = tab("search-tab", "Search", searchView);
+        workspace.search().onListed(() -> focus(search));
+        outline = tab("outline-tab", "Outline", new OutlineView(workspace));
         files = new FilesView(workspace, editors::requestFocus);
-        deviceTree = new DeviceTreeView(workspace, advice("Declare the device to see its objects:\ndevice NAME;"));
+        device = tab(
+                "device-tab",
+                "Device",
+                new DeviceTreeView(workspace, advice("Declare the device to see its objects:\ndevice NAME;")));
         registers = tab(
                 "registers-tab",
                 "Registers",
@@ -53,9 +65,7 @@ final class Panels extends SplitPane {
                         advice("The device has no bank. Declare one:\nbank regs { register ctrl size 4 @ 0x00; }"),
                         workspace.navigation()::editSelected));
         generatedC = tab(
-                "generated-c-tab",
-                "Generated C",
-                new GeneratedCView(workspace.generatedCode(), advice("Generating…"), threads));
+                "generated-c-tab", "Generated C", new GeneratedCView(workspace, advice("Generating…"), threads, zoom));
         problems = tab(
                 "problems-tab",
                 "Problems",
@@ -82,18 +92,20 @@ final class Panels extends SplitPane {
                 .notice()
                 .subscribe((before, now) -> now.filter(Panels::leadsToProblems).ifPresent(notice -> focus(problems)));
         workspace.generatedCode().wanted().bind(generatedC.selectedProperty());
-        problems.textProperty().bind(workspace.analysis().latest().map(latest -> {
-            long count = latest.map(Analysis::problemCount).orElse(0L);
+        problems.textProperty().bind(workspace.insights().problems().map(all -> {
+            long count = all.stream()
+                    .filter(problem -> problem.severity().isPresent())
+                    .count();
             return count == 0 ? "Problems" : "Problems (" + count + ")";
         }));
 
-        SplitPane left = new SplitPane(Widgets.titled("Files", files), Widgets.titled("Device", deviceTree));
+        SplitPane left = new SplitPane(Widgets.titled("Files", files), tabs(device, outline));
         left.setOrientation(Orientation.VERTICAL);
         left.setDividerPositions(0.36);
         SplitPane upper = new SplitPane(left, editors, tabs(registers, values, generatedC));
         upper.setDividerPositions(0.155, 0.615);
         setOrientation(Orientation.VERTICAL);
-        getItems().addAll(upper, tabs(problems, simulation, tests));
+        getItems().addAll(upper, tabs(problems, simulation, tests, search));
         setDividerPositions(USUAL_SPLIT);
     }
 
@@ -104,7 +116,14 @@ final class Panels extends SplitPane {
     void defineViewActions(ActionRegistry actions, ObservableValue<Boolean> hasFolder) {
         actions.define(Action.SHOW_EDITOR, hasFolder, editors::requestFocus);
         actions.define(Action.SHOW_FILES, hasFolder, files::requestFocus);
-        actions.define(Action.SHOW_DEVICE_TREE, hasFolder, deviceTree::requestFocus);
+        actions.define(Action.SHOW_DEVICE_TREE, hasFolder, () -> focus(device));
+        actions.define(Action.SHOW_OUTLINE, hasFolder, () -> focus(outline));
+        actions.define(Action.FIND_IN_FOLDER, hasFolder, () -> {
+            select(search);
+            searchView.begin(editors.active()
+                    .map(pane -> pane.editor().area().getSelectedText())
+                    .orElse(""));
+        });
         actions.define(Action.SHOW_REGISTERS, hasFolder, () -> focus(registers));
         actions.define(Action.SHOW_GENERATED_C, hasFolder, () -> focus(generatedC));
         actions.define(Action.SHOW_PROBLEMS, hasFolder, () -> focus(problems));

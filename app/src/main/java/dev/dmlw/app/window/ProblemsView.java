@@ -2,7 +2,6 @@ package dev.dmlw.app.window;
 
 import static dev.dmlw.icons.Tables.text;
 
-import dev.dmlw.app.workspace.Analysis;
 import dev.dmlw.app.workspace.Navigation;
 import dev.dmlw.app.workspace.Problem;
 import dev.dmlw.app.workspace.Workspace;
@@ -13,9 +12,7 @@ import dev.dmlw.icons.EmptyState;
 import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Tables;
 import dev.dmlw.icons.Widgets;
-import java.util.List;
 import java.util.Optional;
-import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.scene.control.Label;
@@ -50,10 +47,9 @@ final class ProblemsView extends StackPane {
                 table,
                 () -> Optional.ofNullable(table.getSelectionModel().getSelectedItem())
                         .ifPresent(problem -> navigation.show(problem.span(), true)));
-        ReadOnlyObjectProperty<Optional<Analysis>> latest = workspace.analysis().latest();
-        latest.subscribe(() -> {
+        workspace.insights().problems().subscribe(problems -> {
             syncing = true;
-            table.getItems().setAll(latest.get().map(Analysis::problems).orElse(List.of()));
+            table.getItems().setAll(problems);
             syncing = false;
         });
         getChildren().add(table);

@@ -1,7 +1,6 @@
 package dev.dmlw.app.window;
 
 import dev.dmlw.app.workspace.Activity;
-import dev.dmlw.app.workspace.Analysis;
 import dev.dmlw.app.workspace.LiveAnalysis;
 import dev.dmlw.app.workspace.Problem;
 import dev.dmlw.app.workspace.Workspace;
@@ -9,9 +8,15 @@ import dev.dmlw.compiler.diagnostics.Severity;
 import dev.dmlw.editor.parts.Gutter;
 import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Widgets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
@@ -25,37 +30,46 @@ import org.controlsfx.control.StatusBar;
 final class StatusLine extends StatusBar {
     private static final Duration PATIENCE = Duration.millis(500);
 
-    StatusLine(Workspace workspace, EditorTabs editors) {
+    StatusLine(Workspace workspace, EditorTabs editors, ReadOnlyStringProperty remark) {
         LiveAnalysis analysis = workspace.analysis();
         setId("status");
+        ReadOnlyObjectProperty<List<Problem>> problems = workspace.insights().problems();
         textProperty()
-                .bind(Bindings.createStringBinding(() -> summary(analysis), analysis.latest(), analysis.cancelled()));
+                .bind(Bindings.createStringBinding(
+                        () -> remark.get().isEmpty() ? summary(analysis, problems.get()) : remark.get(),
+                        analysis.latest(),
+                        analysis.cancelled(),
+                        problems,
+                        remark));
         graphicProperty()
-                .bind(analysis.latest()
-                        .map(latest -> latest.map(known -> iconOf(known).node()).orElse(null)));
+                .bind(Bindings.createObjectBinding(
+                        () -> getText().isEmpty()
+                                ? null
+                                : (remark.get().isEmpty() ? iconOf(problems.get()) : Icon.INFO).node(),
+                        textProperty()));
         workspace.activities().forEach(activity -> getRightItems().add(progress(activity)));
         Label caret = Widgets.label("", "muted");
         caret.textProperty().bind(editors.caretPlace());
         getRightItems().add(Widgets.row("caret-place", caret));
     }
 
-    private static String summary(LiveAnalysis analysis) {
+    private static String summary(LiveAnalysis analysis, List<Problem> problems) {
         if (analysis.cancelled().get()) {
             return "Analysis cancelled; the next edit or Refresh starts it again";
         }
-        return analysis.latest()
-                .get()
-                .map(known -> known.problems().isEmpty()
-                        ? "No problems"
-                        : Widgets.count(known.count(Severity.ERROR), "error") + ", "
-                                + Widgets.count(known.count(Severity.WARNING), "warning"))
-                .orElse("");
+        if (problems.isEmpty()) {
+            return analysis.latest().get().isPresent() ? "No problems" : "";
+        }
+        return Stream.of(Severity.values())
+                .filter(severity -> severity != Severity.HINT || Problem.count(problems, severity) > 0)
+                .map(severity -> Widgets.count(Problem.count(problems, severity), severity.label()))
+                .collect(Collectors.joining(", "));
     }
 
-    private static Icon iconOf(Analysis analysis) {
-        return analysis.problems().stream()
-                .findFirst()
-                .flatMap(Problem::severity)
+    private static Icon iconOf(List<Problem> problems) {
+        return problems.stream()
+                .flatMap(problem -> problem.severity().stream())
+                .min(Comparator.naturalOrder())
                 .map(Gutter::iconOf)
                 .orElse(Icon.PASSED);
     }

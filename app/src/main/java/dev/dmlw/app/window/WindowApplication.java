@@ -26,6 +26,7 @@ public final class WindowApplication extends Application {
         window = shown;
         Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> shown.reportFault(fault));
         getParameters().getRaw().forEach(path -> shown.open(Path.of(path)));
+        shown.recoverDrafts();
     }
 
     @Override

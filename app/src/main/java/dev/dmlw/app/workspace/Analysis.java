@@ -1,7 +1,7 @@
 package dev.dmlw.app.workspace;
 
 import dev.dmlw.compiler.analysis.Snapshot;
-import dev.dmlw.compiler.diagnostics.Severity;
+import dev.dmlw.compiler.hints.Findings;
 import dev.dmlw.compiler.regmap.RegisterMap;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.editor.document.Document;
@@ -20,7 +20,7 @@ public record Analysis(Path device, Snapshot snapshot, ObjectIndex objects, Regi
                 snapshot,
                 new ObjectIndex(snapshot.device()),
                 snapshot.registerMap(),
-                Problem.rowsOf(snapshot.diagnostics()));
+                Problem.rowsOf(Findings.messages(snapshot)));
     }
 
     /** The analysed version of a document, if it is part of the device. */
@@ -48,23 +48,10 @@ public record Analysis(Path device, Snapshot snapshot, ObjectIndex objects, Regi
     Analysis with(List<Problem> earlier) {
         List<Problem> all = Stream.concat(
                         earlier.stream().flatMap(problem -> problem.in(snapshot).stream()),
-                        Problem.rowsOf(snapshot.diagnostics()).stream())
+                        Problem.rowsOf(Findings.messages(snapshot)).stream())
                 .toList();
         return earlier.isEmpty() && all.size() == problems.size()
                 ? this
                 : new Analysis(device, snapshot, objects, map, all);
-    }
-
-    public long count(Severity severity) {
-        return problems.stream()
-                .filter(problem -> problem.severity().equals(Optional.of(severity)))
-                .count();
-    }
-
-    /** Without the related places. */
-    public long problemCount() {
-        return problems.stream()
-                .filter(problem -> problem.severity().isPresent())
-                .count();
     }
 }

@@ -1,7 +1,7 @@
 package dev.dmlw.app.workspace;
 
 import dev.dmlw.compiler.analysis.Analyzer;
-import dev.dmlw.compiler.source.Options;
+import dev.dmlw.compiler.analysis.DeviceSearch;
 import dev.dmlw.editor.document.Document;
 import dev.dmlw.editor.work.LatestTask;
 import dev.dmlw.editor.work.Threads;
@@ -84,13 +84,8 @@ public final class DeviceContext {
     }
 
     private Owner ownerOf(Path file, List<Path> devices, Map<Path, String> texts, BooleanSupplier cancelled) {
-        if (analyzer.declaresDevice(file, texts)) {
-            return new Owner(file, true);
-        }
-        return devices.stream()
-                .filter(device -> analyzer.analyze(device, Options.DEFAULT, texts, cancelled).files().stream()
-                        .anyMatch(read -> read.path().equals(Optional.of(file))))
-                .findFirst()
+        return new DeviceSearch(analyzer, texts, cancelled)
+                .ownerOf(file, devices)
                 .map(device -> new Owner(device, true))
                 .orElse(new Owner(file, false));
     }

@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 
 /** A source file, or a folder that holds some: folders first, then by name. */
 public record FileNode(Path path, boolean isFolder, List<FileNode> children) {
-    private static final Pattern SOURCE = Pattern.compile(".*\\.(dml|dmls|c|h)");
+    private static final Pattern SOURCE =
+            Pattern.compile(".*\\.(dml|dmls|c|h)|dmlw\\.project|dml_compile_commands\\.json");
     private static final Comparator<FileNode> ORDER = Comparator.comparing((FileNode node) -> !node.isFolder())
             .thenComparing(FileNode::sortKey, String.CASE_INSENSITIVE_ORDER);
     private static final Pattern NUMBER = Pattern.compile("\\d+");
@@ -66,7 +67,7 @@ public record FileNode(Path path, boolean isFolder, List<FileNode> children) {
         return file.toString().endsWith(".dml");
     }
 
-    private Stream<Path> files() {
+    Stream<Path> files() {
         return isFolder ? children.stream().flatMap(FileNode::files) : Stream.of(path);
     }
 

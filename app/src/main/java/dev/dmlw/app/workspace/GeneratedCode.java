@@ -1,9 +1,12 @@
 package dev.dmlw.app.workspace;
 
 import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.emit.CListing;
+import dev.dmlw.compiler.emit.GeneratedC;
 import dev.dmlw.editor.view.EditorText;
 import dev.dmlw.editor.work.LatestTask;
 import dev.dmlw.editor.work.Threads;
+import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -15,11 +18,12 @@ import javafx.beans.property.SimpleBooleanProperty;
 /** The device as C, printed only while someone looks at it. The last good C stays while there are errors. */
 public final class GeneratedCode {
     /** One translation, ready for an editor. */
-    public record Listing(String name, String text, EditorText lines) {}
+    public record Listing(String name, CListing code, EditorText lines) {}
 
     private final LiveAnalysis analysis;
     private final LatestTask printing;
     private final BooleanProperty wanted = new SimpleBooleanProperty();
+    private final BooleanProperty withLibrary = new SimpleBooleanProperty();
     private final ReadOnlyObjectWrapper<Optional<Listing>> listing = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyStringWrapper caveat = new ReadOnlyStringWrapper("");
 
@@ -29,10 +33,16 @@ public final class GeneratedCode {
         analysis.device().subscribe((before, now) -> listing.set(Optional.empty()));
         analysis.latest().subscribe(this::update);
         wanted.subscribe(this::update);
+        withLibrary.subscribe(this::update);
     }
 
     public BooleanProperty wanted() {
         return wanted;
+    }
+
+    /** Whether the whole file is listed, and not only the code from the user's sources. */
+    public BooleanProperty withLibrary() {
+        return withLibrary;
     }
 
     public ReadOnlyObjectProperty<Optional<Listing>> listing() {
@@ -42,6 +52,15 @@ public final class GeneratedCode {
     /** Why the listing is missing or out of date; empty when it is neither, or about to be replaced. */
     public ReadOnlyStringProperty caveat() {
         return caveat.getReadOnlyProperty();
+    }
+
+    /** The lines of the listing that come from the line at a caret. */
+    public List<Integer> linesFrom(Navigation.Caret caret) {
+        return analysis.latest()
+                .get()
+                .flatMap(known -> known.currentFileOf(caret.document()))
+                .flatMap(file -> listing.get().map(shown -> shown.code().linesFrom(file, file.lineAt(caret.offset()))))
+                .orElse(List.of());
     }
 
     Activity activity() {
@@ -54,18 +73,21 @@ public final class GeneratedCode {
     private void update() {
         printing.cancel();
         boolean looking = wanted.get();
+        boolean whole = withLibrary.get();
         Optional<Snapshot> snapshot = analysis.latest().get().map(Analysis::snapshot);
         boolean broken = snapshot.map(Snapshot::hasErrors).orElse(false);
         caveat.set(broken ? "The C follows again once the errors in Problems are mended." : "");
         if (looking && !broken && snapshot.isPresent()) {
             Optional<Listing> shown = listing.get();
-            printing.start(cancelled -> print(snapshot.get(), shown), listing::set);
+            printing.start(cancelled -> snapshot.get().generateC().map(code -> list(code, whole, shown)), listing::set);
         }
     }
 
-    private static Optional<Listing> print(Snapshot snapshot, Optional<Listing> shown) {
-        return snapshot.generateC()
-                .map(code -> shown.filter(old -> old.text().equals(code.text()))
-                        .orElseGet(() -> new Listing(code.device() + ".c", code.text(), new EditorText(code.text()))));
+    private static Listing list(GeneratedC code, boolean whole, Optional<Listing> shown) {
+        CListing listed = CListing.of(code, whole);
+        EditorText lines = shown.filter(old -> old.code().text().equals(listed.text()))
+                .map(Listing::lines)
+                .orElseGet(() -> new EditorText(listed.text()));
+        return new Listing(code.device() + ".c", listed, lines);
     }
 }

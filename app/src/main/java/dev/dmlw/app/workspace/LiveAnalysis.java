@@ -1,7 +1,7 @@
 package dev.dmlw.app.workspace;
 
 import dev.dmlw.compiler.analysis.Analyzer;
-import dev.dmlw.compiler.source.Options;
+import dev.dmlw.compiler.analysis.DeviceSearch;
 import dev.dmlw.editor.work.LatestTask;
 import dev.dmlw.editor.work.Threads;
 import java.nio.file.Path;
@@ -72,7 +72,7 @@ public final class LiveAnalysis {
         device.get().ifPresent(file -> {
             Map<Path, String> texts = openTexts.get();
             analysing.start(
-                    stop -> Analysis.of(file, analyzer.analyze(file, Options.DEFAULT, texts, stop)), this::publish);
+                    stop -> Analysis.of(file, new DeviceSearch(analyzer, texts, stop).analyze(file)), this::publish);
         });
     }
 

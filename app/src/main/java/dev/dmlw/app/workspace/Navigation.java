@@ -2,29 +2,44 @@ package dev.dmlw.app.workspace;
 
 import dev.dmlw.compiler.analysis.DeviceNode;
 import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.source.Edit;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.editor.document.Document;
-import dev.dmlw.editor.document.Edit;
 import dev.dmlw.sim.Place;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 
 /** The one selection that the caret, the device tree and the register map share, and the ways into the source. */
 public final class Navigation {
     /** A request to put the caret somewhere, and perhaps the keyboard too. */
     public record Jump(Document document, int offset, boolean takeFocus) {}
 
+    /** A place in an open document. */
+    public record Caret(Document document, int offset) {}
+
     private final OpenDocuments documents;
     private final LiveAnalysis analysis;
     private final ReadOnlyStringWrapper selectedPath = new ReadOnlyStringWrapper("");
     private final List<Consumer<Jump>> editors = new ArrayList<>();
+    private final ReadOnlyObjectWrapper<Optional<Caret>> caret = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ObservableList<Caret> behind = FXCollections.observableArrayList();
+    private final ObservableList<Caret> ahead = FXCollections.observableArrayList();
     private boolean jumping;
+    /** Whether the caret is where a view put it while the user went through a list. */
+    private boolean glancing;
 
     Navigation(OpenDocuments documents, LiveAnalysis analysis) {
         this.documents = documents;
@@ -34,6 +49,49 @@ public final class Navigation {
     /** The selected object's path in the device tree. */
     public ReadOnlyStringProperty selectedPath() {
         return selectedPath.getReadOnlyProperty();
+    }
+
+    public ReadOnlyObjectProperty<Optional<Caret>> caret() {
+        return caret.getReadOnlyProperty();
+    }
+
+    public ObservableValue<Boolean> canGoBack() {
+        return Bindings.isNotEmpty(behind);
+    }
+
+    public ObservableValue<Boolean> canGoForward() {
+        return Bindings.isNotEmpty(ahead);
+    }
+
+    /** To where the caret was before the last jump. */
+    public void goBack() {
+        retrace(behind, ahead);
+    }
+
+    public void goForward() {
+        retrace(ahead, behind);
+    }
+
+    private void retrace(List<Caret> from, List<Caret> to) {
+        caret.get().ifPresent(to::add);
+        Caret target = from.removeLast();
+        move(() -> documents.reopen(target.document()).map(document -> new Jump(document, target.offset(), true)));
+    }
+
+    public void goTo(Caret target) {
+        leave(true);
+        move(() -> documents.reopen(target.document()).map(document -> new Jump(document, target.offset(), true)));
+    }
+
+    /** A series of glances is one jump. */
+    private void leave(boolean forGood) {
+        if (!glancing) {
+            caret.get()
+                    .filter(here -> behind.isEmpty() || !behind.getLast().equals(here))
+                    .ifPresent(behind::add);
+            ahead.clear();
+        }
+        glancing = !forGood;
     }
 
     public void onJump(Consumer<Jump> editor) {
@@ -55,6 +113,8 @@ public final class Navigation {
     /** Selects the object around the caret. Offsets into text that has yet to be analysed mean nothing, and wait. */
     public void caretMoved(Document document, int offset) {
         if (!jumping) {
+            glancing &= caret.get().equals(Optional.of(new Caret(document, offset)));
+            caret.set(Optional.of(new Caret(document, offset)));
             analysis.browsable()
                     .get()
                     .flatMap(known -> known.currentFileOf(document)
@@ -73,8 +133,8 @@ public final class Navigation {
                 .or(() -> Places.pathOf(place)
                         .filter(Files::isRegularFile)
                         .flatMap(documents::open)
-                        .map(document -> Places.lineOf(
-                                SourceFile.of(document.path().orElseThrow(), document.text()), place.line())))
+                        .map(document -> SourceFile.of(document.path().orElseThrow(), document.text())
+                                .spanOfLine(place.line())))
                 .ifPresent(span -> show(span, true));
     }
 
@@ -86,13 +146,21 @@ public final class Navigation {
     }
 
     private Optional<Jump> jump(SourceFile file, int offset, boolean takeFocus) {
+        leave(takeFocus);
+        return move(() -> documents
+                .open(file)
+                .map(document -> new Jump(
+                        document, Edit.between(file.text(), document.text()).moved(offset), takeFocus)));
+    }
+
+    private Optional<Jump> move(Supplier<Optional<Jump>> opening) {
         jumping = true;
         try {
-            Optional<Jump> jump = documents
-                    .open(file)
-                    .map(document -> new Jump(
-                            document, Edit.between(file.text(), document.text()).moved(offset), takeFocus));
-            jump.ifPresent(found -> editors.forEach(editor -> editor.accept(found)));
+            Optional<Jump> jump = opening.get();
+            jump.ifPresent(found -> {
+                editors.forEach(editor -> editor.accept(found));
+                caret.set(Optional.of(new Caret(found.document(), found.offset())));
+            });
             return jump;
         } finally {
             jumping = false;

@@ -6,6 +6,7 @@ import dev.dmlw.compiler.source.SourceException;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.editor.document.Document;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ public final class OpenDocuments {
     private final ObservableList<Document> all =
             FXCollections.observableArrayList(document -> new Observable[] {document.dirty()});
     private final ObjectProperty<Optional<Document>> active = new SimpleObjectProperty<>(Optional.empty());
+    private final Map<Path, Long> stamps = new HashMap<>();
     private final Runnable textChanged;
 
     /** {@code textChanged} hears of every edit, and of unsaved text being discarded. */
@@ -51,16 +53,44 @@ public final class OpenDocuments {
 
     /** Brings a file to the front, or says why it cannot be read. */
     Optional<Document> open(Path file) {
-        Optional<Path> wanted = Optional.of(file.toAbsolutePath().normalize());
+        return openBehind(file).map(this::activate);
+    }
+
+    /** Gives a file a tab, and leaves the one in front there. */
+    Optional<Document> openBehind(Path file) {
         try {
-            Optional<Document> known = all.stream()
-                    .filter(document -> document.path().equals(wanted))
-                    .findFirst();
-            return Optional.of(activate(known.isPresent() ? known.get() : Document.open(file)));
+            Optional<Document> known = find(file);
+            return Optional.of(known.isPresent() ? known.get() : adopt(Document.open(file)));
         } catch (SourceException e) {
             prompts.failure("Cannot open " + file.getFileName(), String.valueOf(e.getMessage()));
             return Optional.empty();
         }
+    }
+
+    Optional<Document> openEvenIfGone(Path file) {
+        return Files.exists(file) ? open(file) : Optional.of(activate(Document.gone(file)));
+    }
+
+    Optional<Document> find(Path file) {
+        Optional<Path> wanted = Optional.of(file.toAbsolutePath().normalize());
+        return all.stream().filter(document -> document.path().equals(wanted)).findFirst();
+    }
+
+    /** Brings a document to the front again, even if it has been closed. */
+    Optional<Document> reopen(Document document) {
+        return document.path().isPresent()
+                ? open(document.path().get())
+                : open(SourceFile.builtIn(document.name(), document.text()));
+    }
+
+    /** Whether an open file's time stamp has changed since the last call. */
+    public boolean anyTouched() {
+        Map<Path, Long> before = Map.copyOf(stamps);
+        stamps.clear();
+        all.forEach(document ->
+                document.path().ifPresent(path -> stamps.put(path, path.toFile().lastModified())));
+        return stamps.entrySet().stream()
+                .anyMatch(file -> !file.getValue().equals(before.getOrDefault(file.getKey(), file.getValue())));
     }
 
     /** The same for a file that the compiler read, which opens read-only if it is the library's. */
@@ -115,13 +145,16 @@ public final class OpenDocuments {
         List.copyOf(all).stream().filter(document -> !document.dirty().get()).forEach(this::remove);
     }
 
-    /** Reloads the files that changed on disk. Those with unsaved text are left for {@link #save} to ask about. */
+    /** Reloads the files that changed on disk. For those with unsaved text it asks, once for each change. */
     void followDisk() {
         for (Document document : List.copyOf(all)) {
-            if (document.checkDisk() == Document.DiskState.CHANGED
-                    && !document.dirty().get()) {
+            if (document.checkDisk() == Document.DiskState.CHANGED) {
                 try {
-                    document.reload();
+                    boolean unsaved = document.dirty().get();
+                    document.acceptDisk();
+                    if (!unsaved || (document.dirty().get() && prompts.reloadChanged(document.name()))) {
+                        document.reload();
+                    }
                 } catch (SourceException e) {
                     // The tab keeps the last readable text; saving it asks before it replaces the file.
                 }
@@ -129,12 +162,16 @@ public final class OpenDocuments {
         }
     }
 
-    private Document activate(Document document) {
+    private Document adopt(Document document) {
         if (!all.contains(document)) {
             document.onEdit(edit -> textChanged.run());
             all.add(document);
         }
-        active.set(Optional.of(document));
+        return document;
+    }
+
+    private Document activate(Document document) {
+        active.set(Optional.of(adopt(document)));
         return document;
     }
 

@@ -14,7 +14,8 @@ import java.util.stream.Collectors;
 record OpenTextWorkshop(Analyzer analyzer, ModelBuilder builder, Map<Path, String> unsavedTexts) implements Workshop {
     @Override
     public Snapshot analyze(Path device) {
-        return analyzer.analyze(device, Options.DEFAULT, unsavedTexts, Thread.currentThread()::isInterrupted);
+        return analyzer.analyzeInProject(
+                device, Options::toBeBuilt, unsavedTexts, Thread.currentThread()::isInterrupted);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.dmlw.app.workspace;
 
 import dev.dmlw.compiler.analysis.Snapshot;
-import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.sim.Place;
 import java.nio.file.InvalidPathException;
@@ -20,7 +19,7 @@ final class Places {
                 .filter(file -> file.name().equals(place.file())
                         || (path.isPresent() && file.path().equals(path)))
                 .findFirst()
-                .map(file -> lineOf(file, place.line()));
+                .map(file -> file.spanOfLine(place.line()));
     }
 
     static Optional<Path> pathOf(Place place) {
@@ -29,13 +28,5 @@ final class Places {
         } catch (InvalidPathException e) {
             return Optional.empty();
         }
-    }
-
-    /** The line without its indentation, or the nearest that the file has. */
-    static Span lineOf(SourceFile file, int wanted) {
-        int line = Math.clamp(wanted, 1, file.lineCount());
-        String text = file.line(line);
-        int start = file.startOf(line);
-        return new Span(file, start + text.length() - text.stripLeading().length(), start + text.length());
     }
 }

@@ -3,16 +3,13 @@ package dev.dmlw.app.workspace;
 import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.diagnostics.Severity;
-import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.editor.document.Mark;
 import dev.dmlw.sim.Finding;
-import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A row of the Problems list: a message, or a related place below its message.
@@ -31,7 +28,7 @@ public record Problem(Optional<Severity> severity, String tag, String message, S
                     diagnostic.tag().name(),
                     diagnostic.message(),
                     context.isEmpty() ? "" : context.getLast().message(),
-                    placeOf(diagnostic)));
+                    diagnostic.usersPlace()));
             diagnostic
                     .related()
                     .forEach(note -> rows.add(new Problem(Optional.empty(), "", note.message(), "", note.span())));
@@ -54,22 +51,18 @@ public record Problem(Optional<Severity> severity, String tag, String message, S
                 .map(file -> new Problem(severity, tag, message, object, new Span(file, span.start(), span.end())));
     }
 
-    /** A message about library code is shown at the user's object that led there, where it can be mended. */
-    private static Span placeOf(Diagnostic diagnostic) {
-        return Stream.concat(
-                        Stream.of(diagnostic.span()),
-                        diagnostic.context().reversed().stream().map(Diagnostic.Note::span))
-                .filter(span -> !span.file().isLibrary())
-                .findFirst()
-                .orElse(diagnostic.span());
+    /** Not for a related place. */
+    Mark mark() {
+        return new Mark(span.start(), span.end(), severity.orElseThrow(), message + " (" + tag + ")");
     }
 
-    Optional<Mark> markIn(SourceFile file) {
-        return severity.filter(unused -> span.file().equals(file))
-                .map(level -> new Mark(span.start(), span.end(), level, message + " (" + tag + ")"));
+    public static long count(List<Problem> problems, Severity severity) {
+        return problems.stream()
+                .filter(problem -> problem.severity().equals(Optional.of(severity)))
+                .count();
     }
 
     public String place() {
-        return new File(span.file().name()).getName() + ":" + span.line() + ":" + span.column();
+        return span.place() + ":" + span.column();
     }
 }

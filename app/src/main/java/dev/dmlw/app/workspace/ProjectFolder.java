@@ -1,6 +1,7 @@
 package dev.dmlw.app.workspace;
 
 import dev.dmlw.compiler.analysis.Analyzer;
+import dev.dmlw.compiler.analysis.DeviceSearch;
 import dev.dmlw.editor.work.LatestTask;
 import dev.dmlw.editor.work.Threads;
 import java.nio.file.Path;
@@ -77,10 +78,7 @@ public final class ProjectFolder {
     private void findDevices(FileNode tree, Runnable scanned) {
         Map<Path, String> texts = openTexts.get();
         scanning.start(
-                cancelled -> tree.dmlFiles().stream()
-                        .filter(file -> !cancelled.getAsBoolean() && analyzer.declaresDevice(file, texts))
-                        .toList(),
-                found -> {
+                cancelled -> new DeviceSearch(analyzer, texts, cancelled).devicesAmong(tree.dmlFiles()), found -> {
                     if (!devices.equals(found)) {
                         devices.setAll(found);
                     }

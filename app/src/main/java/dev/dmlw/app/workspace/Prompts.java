@@ -1,6 +1,7 @@
 package dev.dmlw.app.workspace;
 
 import java.util.List;
+import java.util.Optional;
 
 /** The questions that only the user can answer. Each call waits for the answer. */
 public interface Prompts {
@@ -22,5 +23,18 @@ public interface Prompts {
 
     Conflict conflict(String name);
 
+    /** Whether another program's change to a file is to replace the unsaved text. */
+    boolean reloadChanged(String name);
+
+    boolean confirm(String title, String note, String diff);
+
+    Optional<String> askText(String question, String suggestion);
+
     void failure(String what, String cause);
+
+    /** Does not wait: the chosen action runs later. */
+    void offer(String title, List<Choice> choices);
+
+    /** Does not wait: a remark that needs no answer. */
+    void tell(String remark);
 }

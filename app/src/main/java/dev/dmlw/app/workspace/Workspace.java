@@ -2,6 +2,7 @@ package dev.dmlw.app.workspace;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dmlw.app.system.Drafts;
 import dev.dmlw.compiler.analysis.Analyzer;
 import dev.dmlw.compiler.files.AtomicWriter;
 import dev.dmlw.compiler.regmap.RegisterMap;
@@ -24,8 +25,6 @@ import javafx.beans.binding.BooleanBinding;
 
 /** Everything that the window shows, wired together. Only the runner and the tests execute a project's code. */
 public final class Workspace implements AutoCloseable {
-    /** Keeps the editor quick in a file that is wrong throughout. The Problems list has them all. */
-    private static final int MAX_MARKS = 500;
 
     private final OpenDocuments documents;
     private final ProjectFolder folder;
@@ -38,10 +37,19 @@ public final class Workspace implements AutoCloseable {
     private final Runner runner;
     private final TestsModel tests;
 
-    public Workspace(Threads threads, Prompts prompts, AtomicWriter writer, ModelBuilder builder) {
+    private final Insights insights;
+    private final Editing editing;
+    private final SearchModel search;
+    private final ProjectFile projectFile;
+    private final Changes changes;
+    private final DraftKeeper drafts;
+
+    public Workspace(Threads threads, Prompts prompts, AtomicWriter writer, ModelBuilder builder, Drafts draftStore) {
         Analyzer analyzer = new Analyzer();
         analysis = new LiveAnalysis(analyzer, this::openTexts, threads);
-        documents = new OpenDocuments(prompts, writer, analysis::refreshAfterPause);
+        documents = new OpenDocuments(prompts, writer, this::textChanged);
+        drafts = new DraftKeeper(draftStore, documents, prompts, threads);
+        insights = new Insights(analyzer, documents, analysis, threads);
         folder = new ProjectFolder(analyzer, documents::texts, threads);
         context = new DeviceContext(analyzer, folder, documents, analysis, threads);
         navigation = new Navigation(documents, analysis);
@@ -52,11 +60,12 @@ public final class Workspace implements AutoCloseable {
         runner = new Runner(this, simulation, prompts, writer);
         tests = new TestsModel(folder, workshops, threads);
 
-        documents.active().subscribe((before, now) -> {
-            showMarks();
-            context.followActiveFile();
-        });
-        analysis.latest().subscribe(this::showMarks);
+        editing = new Editing(this, prompts, threads);
+        search = new SearchModel(this, threads);
+        projectFile = new ProjectFile(this, prompts, writer);
+        changes = new Changes(documents, projectFile, prompts);
+
+        documents.active().subscribe((before, now) -> context.followActiveFile());
         analysis.browsable()
                 .subscribe(() -> registers.show(
                         analysis.browsable().get().map(Analysis::map).orElseGet(() -> new RegisterMap("", List.of()))));
@@ -87,6 +96,30 @@ public final class Workspace implements AutoCloseable {
         documents.open(path);
     }
 
+    /** Brings back the unsaved text of a program that was killed, and returns the files that have some. */
+    public List<Path> recoverDrafts() {
+        List<Path> files = drafts.recover();
+        if (!files.isEmpty() && folder.path().isEmpty()) {
+            openFolder(files.getLast().resolveSibling(""));
+        }
+        return files;
+    }
+
+    /** Asks about all unsaved text, and returns whether the program may end. */
+    public boolean mayQuit() {
+        boolean may = documents.mayQuit();
+        if (may) {
+            drafts.dropAll();
+        }
+        return may;
+    }
+
+    private void textChanged() {
+        analysis.refreshAfterPause();
+        insights.textChanged();
+        drafts.textChanged();
+    }
+
     /** Catches up with what other programs did to the files. */
     public void refresh() {
         documents.followDisk();
@@ -105,6 +138,8 @@ public final class Workspace implements AutoCloseable {
                 new Activity("Building the device", building, simulation::stop),
                 new Activity("Simulating", simulation.busy().and(building.not()), simulation::stop),
                 tests.activity(),
+                editing.activity(),
+                search.activity(),
                 analysis.activity(),
                 generatedCode.activity(),
                 context.activity(),
@@ -155,19 +190,24 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
-    private void showMarks() {
-        Optional<Analysis> latest = analysis.latest().get();
-        for (Document document : documents.all()) {
-            if (latest.flatMap(known -> known.fileOf(document)).isEmpty()) {
-                document.marks().set(List.of());
-            }
-            latest.ifPresent(known -> known.currentFileOf(document)
-                    .ifPresent(file -> document.marks()
-                            .set(known.problems().stream()
-                                    .flatMap(problem -> problem.markIn(file).stream())
-                                    .limit(MAX_MARKS)
-                                    .toList())));
-        }
+    public Insights insights() {
+        return insights;
+    }
+
+    public Editing editing() {
+        return editing;
+    }
+
+    public SearchModel search() {
+        return search;
+    }
+
+    public ProjectFile projectFile() {
+        return projectFile;
+    }
+
+    public Changes changes() {
+        return changes;
     }
 
     public OpenDocuments documents() {

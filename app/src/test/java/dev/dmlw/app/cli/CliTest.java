@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -208,6 +209,43 @@ class CliTest {
 
         assertThat(cli.run("map", COUNTDOWN)).isEqualTo(2);
         assertThat(err.toString()).startsWith("dmlw: cannot write the output: ");
+    }
+
+    @Test
+    void hintsComeOnlyWithLintAndFailNothing() throws IOException {
+        String file = device("bank b { register r size 4 @ 0 { param initval = 1; } }");
+
+        assertThat(dmlw("check", file)).isZero();
+        assertThat(dmlw("check", "--lint", "--nowarn=LNEARMISS", file)).isZero();
+        assertThat(err.toString()).isEmpty();
+        assertThat(dmlw("check", "--lint", "--werror", file)).isZero();
+        assertThat(err.toString()).startsWith(file + ":3:40: hint LNEARMISS: ");
+    }
+
+    @Test
+    void flagsOverrideTheProjectsSettings() throws IOException {
+        String file = device(
+                "bank b { register r[i < lanes] size 4 @ 4 * i; }\n#if (simics_api_version != \"6\") { error; }");
+        Files.writeString(folder.resolve("dmlw.project"), "dmlw project 1\ndefine lanes=2\napi 6\n");
+
+        assertThat(dmlw("map", "--format=csv", "-Dlanes=3", file)).isZero();
+        assertThat(out.toString()).contains("r[2]");
+        assertThat(dmlw("check", "--simics-api=7", file)).isEqualTo(2);
+    }
+
+    @Test
+    void formatKeepsTheEncodingAndLeavesBrokenFilesAlone() throws IOException {
+        Path legacy =
+                Files.writeString(folder.resolve("a.dml"), "dml 1.4;\r\ngroup  g\"é\";", StandardCharsets.ISO_8859_1);
+        assertThat(dmlw("fmt", "--check", legacy.toString())).isEqualTo(1);
+        assertThat(legacy).content(StandardCharsets.ISO_8859_1).endsWith("g\"é\";");
+        Path broken = Files.writeString(folder.resolve("0.dml"), "dml 1.4;  group");
+
+        assertThat(dmlw("fmt", folder.toString())).isEqualTo(2);
+
+        assertThat(broken).hasContent("dml 1.4;  group");
+        assertThat(legacy).content(StandardCharsets.ISO_8859_1).isEqualTo("dml 1.4;\r\ngroup g \"é\";\r\n");
+        assertThat(dmlw("fmt", "--check", legacy.toString())).isZero();
     }
 
     private int dmlw(String... arguments) {

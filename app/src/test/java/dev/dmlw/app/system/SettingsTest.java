@@ -18,9 +18,16 @@ class SettingsTest {
 
     @Test
     void areRemembered() throws IOException {
-        new Settings(true).store(folder.resolve("new"));
+        new Settings(true, 17).store(folder.resolve("new"));
 
-        assertThat(Settings.load(folder.resolve("new")).darkTheme()).isTrue();
+        assertThat(Settings.load(folder.resolve("new"))).isEqualTo(new Settings(true, 17));
+    }
+
+    @Test
+    void aFileWithOnlyTheThemeOpens() throws IOException {
+        Files.writeString(folder.resolve("settings.properties"), "version=1\ntheme=dark\n");
+
+        assertThat(Settings.load(folder)).isEqualTo(new Settings(true, Settings.USUAL_FONT));
     }
 
     @ParameterizedTest

@@ -81,6 +81,7 @@ class MainWindowTest extends WindowFixture {
     @Test
     void theGeneratedCAppearsWhenItsTabIsChosen() throws Exception {
         click("#generated-c-tab");
+        click("#library-code");
 
         await(
                 "the C",

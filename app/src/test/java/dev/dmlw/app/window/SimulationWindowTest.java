@@ -6,9 +6,6 @@ import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 
 class SimulationWindowTest extends WindowFixture {
-    private void open(Path file) {
-        interact(() -> window.open(file));
-    }
 
     private void enter(String line) throws Exception {
         click("#console");

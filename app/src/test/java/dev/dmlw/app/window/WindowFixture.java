@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import javafx.scene.Node;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
+import org.fxmisc.richtext.CodeArea;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.framework.junit5.ApplicationTest;
 import org.testfx.util.WaitForAsyncUtils;
@@ -46,7 +47,7 @@ abstract class WindowFixture extends ApplicationTest {
     Node awaitText(String selector, String text) throws Exception {
         return awaitNode(
                 "'" + text + "' in " + selector,
-                () -> stage.getScene().getRoot().lookupAll(selector + " .text").stream()
+                () -> stage.getScene().getRoot().lookupAll(selector + " *").stream()
                         .filter(node -> node instanceof Text shown && text.equals(shown.getText()) && isShown(node))
                         .findFirst());
     }
@@ -74,6 +75,21 @@ abstract class WindowFixture extends ApplicationTest {
         } catch (TimeoutException e) {
             throw new AssertionError("waited in vain for " + what, e);
         }
+    }
+
+    void open(Path file) {
+        interact(() -> window.open(file));
+    }
+
+    /** The text of the editor that has the keyboard, or of the first. */
+    String code() {
+        return stage.getScene().getFocusOwner() instanceof CodeArea area
+                ? area.getText()
+                : ((CodeArea) stage.getScene().lookup("#editors .code-area")).getText();
+    }
+
+    void awaitCode(String part) throws Exception {
+        await("'" + part + "' in the editor", () -> code().contains(part));
     }
 
     static boolean isShown(Node node) {

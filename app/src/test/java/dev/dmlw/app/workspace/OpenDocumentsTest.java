@@ -52,7 +52,6 @@ class OpenDocumentsTest extends WorkspaceFixture {
     void savingOverAnotherProgramsChangeAsksFirst(Conflict answer, String inTab, String onDisk) throws IOException {
         replace(document, "stored", "typed");
         write("a.dml", "device theirs;");
-        workspace.refresh();
         conflictAnswer = answer;
 
         documents.save(document);
@@ -60,6 +59,75 @@ class OpenDocumentsTest extends WorkspaceFixture {
         assertThat(asked).containsExactly("conflict a.dml");
         assertThat(document.text()).contains(inTab);
         assertThat(file).content().contains(onDisk);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,theirs", "false,typed"})
+    void aChangeOnDiskUnderUnsavedTextIsAskedAboutOnce(boolean reload, String inTab) throws IOException {
+        replace(document, "stored", "typed");
+        write("a.dml", "device theirs;");
+        agrees = reload;
+
+        workspace.refresh();
+        workspace.refresh();
+
+        assertThat(asked).containsExactly("changed a.dml");
+        assertThat(document.text()).contains(inTab);
+        assertThat(document.dirty().get()).isEqualTo(!reload);
+    }
+
+    @Test
+    void unsavedTextSurvivesAKillUntilItIsSaved() throws IOException {
+        replace(document, "stored", "typed");
+        settle();
+
+        startWorkspace();
+        assertThat(workspace.recoverDrafts()).containsExactly(file);
+        Document again = workspace.documents().active().get().orElseThrow();
+        assertThat(again.text()).contains("typed");
+        assertThat(file).content().contains("stored");
+
+        workspace.documents().save(again);
+        settle();
+        startWorkspace();
+        assertThat(workspace.recoverDrafts()).isEmpty();
+    }
+
+    @Test
+    void aDraftOutlivesItsFile() throws IOException {
+        replace(document, "stored", "typed");
+        settle();
+        Files.delete(file);
+
+        startWorkspace();
+        workspace.recoverDrafts();
+        workspace.documents().saveAll();
+
+        assertThat(file).content().contains("typed");
+    }
+
+    @Test
+    void aDraftOfAFileThatHasChangedSinceIsAskedAbout() throws IOException {
+        replace(document, "stored", "typed");
+        settle();
+        write("a.dml", "device theirs;");
+
+        startWorkspace();
+        workspace.recoverDrafts();
+
+        assertThat(asked).containsExactly("changed a.dml");
+    }
+
+    @Test
+    void textThatWasGivenUpDoesNotComeBack() {
+        replace(document, "stored", "typed");
+        settle();
+        unsavedAnswer = Unsaved.DISCARD;
+
+        assertThat(workspace.mayQuit()).isTrue();
+
+        startWorkspace();
+        assertThat(workspace.recoverDrafts()).isEmpty();
     }
 
     @Test
@@ -84,7 +152,7 @@ class OpenDocumentsTest extends WorkspaceFixture {
 
     @Test
     void aFileThatIsNotTextIsRefusedWithItsCause() throws IOException {
-        open(Files.write(folder.resolve("b.dml"), new byte[] {'a', '\n', (byte) 0xe9}));
+        open(Files.write(folder.resolve("b.dml"), new byte[] {'a', '\n', (byte) 0x81}));
 
         assertThat(asked)
                 .singleElement()

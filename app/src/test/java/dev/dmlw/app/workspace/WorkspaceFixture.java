@@ -2,9 +2,10 @@ package dev.dmlw.app.workspace;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dmlw.app.system.Drafts;
 import dev.dmlw.compiler.files.AtomicWriter;
+import dev.dmlw.compiler.source.Edit;
 import dev.dmlw.editor.document.Document;
-import dev.dmlw.editor.document.Edit;
 import dev.dmlw.editor.work.Threads;
 import dev.dmlw.sim.build.ModelBuilder;
 import java.io.IOException;
@@ -12,11 +13,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A workspace on a temporary folder, whose threads are one queue that the test drains, and whose user is scripted. */
@@ -29,15 +32,53 @@ abstract class WorkspaceFixture implements Prompts {
     Unsaved unsavedAnswer = Unsaved.CANCEL;
     Conflict conflictAnswer = Conflict.CANCEL;
     boolean diskFull;
-    final Workspace workspace = new Workspace(
-            new Threads(pending::add, pending::add, pending::add),
-            this,
-            new AtomicWriter(step -> {
-                if (diskFull) {
-                    throw new IOException("No space left on device");
-                }
-            }),
-            ModelBuilder.standard(List.of()));
+    boolean agrees;
+    String typedAnswer = "";
+    List<Choice> offered = List.of();
+    Workspace workspace;
+
+    /** Also starts the program anew, as after a kill. */
+    @BeforeEach
+    void startWorkspace() {
+        AtomicWriter writer = new AtomicWriter(step -> {
+            if (diskFull) {
+                throw new IOException("No space left on device");
+            }
+        });
+        workspace = new Workspace(
+                new Threads(pending::add, pending::add, pending::add),
+                this,
+                writer,
+                ModelBuilder.standard(List.of()),
+                new Drafts(folder.resolve(".state")));
+    }
+
+    @Override
+    public boolean reloadChanged(String name) {
+        asked.add("changed " + name);
+        return agrees;
+    }
+
+    @Override
+    public boolean confirm(String title, String note, String diff) {
+        asked.add(title);
+        return agrees;
+    }
+
+    @Override
+    public Optional<String> askText(String question, String suggestion) {
+        return Optional.of(typedAnswer);
+    }
+
+    @Override
+    public void offer(String title, List<Choice> choices) {
+        offered = choices;
+    }
+
+    @Override
+    public void tell(String remark) {
+        asked.add(remark);
+    }
 
     @AfterEach
     void closeWorkspace() {

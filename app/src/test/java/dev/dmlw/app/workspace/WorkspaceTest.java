@@ -92,6 +92,7 @@ class WorkspaceTest extends WorkspaceFixture {
     void theTreeTheMapAndTheCStayWhileTheTextIsBroken() throws IOException {
         Document document = open(write("a.dml", "device a;\n" + BANK));
         GeneratedCode code = workspace.generatedCode();
+        code.withLibrary().set(true);
         assertThat(code.listing().get()).isEmpty();
         code.wanted().set(true);
         settle();
@@ -99,7 +100,7 @@ class WorkspaceTest extends WorkspaceFixture {
         replace(document, "device a;", "devi");
         settle();
 
-        assertThat(latest().count(Severity.ERROR)).isPositive();
+        assertThat(Problem.count(latest().problems(), Severity.ERROR)).isPositive();
         assertThat(workspace
                         .analysis()
                         .browsable()
@@ -109,7 +110,7 @@ class WorkspaceTest extends WorkspaceFixture {
                         .node("regs.ctrl"))
                 .isPresent();
         assertThat(workspace.registers().state().get().registers()).hasSize(2);
-        assertThat(code.listing().get().orElseThrow().text()).contains("ctrl");
+        assertThat(code.listing().get().orElseThrow().code().text()).contains("ctrl");
         assertThat(code.caveat().get()).contains("errors");
     }
 

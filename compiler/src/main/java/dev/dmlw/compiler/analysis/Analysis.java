@@ -7,6 +7,7 @@ import dev.dmlw.compiler.diagnostics.LimitExceeded;
 import dev.dmlw.compiler.diagnostics.Reporter;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.model.Hierarchy;
+import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.model.ObjectTreeBuilder;
 import dev.dmlw.compiler.model.SourceLoader;
 import dev.dmlw.compiler.model.Sources;
@@ -16,6 +17,8 @@ import dev.dmlw.compiler.source.SourceException;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.SourceFinder;
 import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.symbols.SymbolIndex;
+import dev.dmlw.compiler.syntax.DeepStack;
 import dev.dmlw.compiler.syntax.Name;
 import dev.dmlw.compiler.syntax.SyntaxTree;
 import java.nio.file.Path;
@@ -30,6 +33,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,8 +74,7 @@ final class Analysis {
         } catch (SourceException e) {
             Span place = e.place().orElseGet(() -> new Span(SourceFile.of(main, ""), 0, 0));
             Tag tag = e.place().isPresent() ? Tag.ESYNTAX : Tag.ENOFILE;
-            return DeviceSnapshot.withoutDevice(
-                    List.of(place.file()), List.of(tag.at(place, String.valueOf(e.getMessage()))));
+            return DeviceSnapshot.failed(List.of(place.file()), tag.at(place, String.valueOf(e.getMessage())), options);
         }
         List<SourceFile> files = Stream.concat(
                         Stream.of(sources.main()), sources.units().stream().map(Unit::tree))
@@ -92,16 +95,17 @@ final class Analysis {
     private Snapshot snapshot(Sources sources, List<SourceFile> files) {
         Name deviceName = sources.main().device();
         if (deviceName == null) {
-            return DeviceSnapshot.withoutDevice(files, messages(sources, files));
+            return new DeviceSnapshot(
+                    files, messages(sources, files), options, null, indexerWithoutDevice(sources, options));
         }
         try {
             return analyse(deviceName, sources, files);
         } catch (LimitExceeded e) {
-            return DeviceSnapshot.withoutDevice(files, List.of(e.diagnostic()));
+            return DeviceSnapshot.failed(files, e.diagnostic(), options);
         } catch (StackOverflowError e) {
             // Each kind of nesting has a limit, but kinds can be combined.
-            return DeviceSnapshot.withoutDevice(
-                    files, List.of(Tag.EERRSTMT.at(deviceName.span(), "the device nests too deeply")));
+            return DeviceSnapshot.failed(
+                    files, Tag.EERRSTMT.at(deviceName.span(), "the device nests too deeply"), options);
         }
     }
 
@@ -111,7 +115,22 @@ final class Analysis {
         Checker checker = new Checker(sources, hierarchy, tree.device(), options, reporter, this::stopIfCancelled);
         tree.build(checker.constants());
         Checker.Result checked = checker.check();
-        return DeviceSnapshot.of(files, messages(sources, files), tree.device(), checked, options);
+        return new DeviceSnapshot(
+                files,
+                messages(sources, files),
+                options,
+                new DeviceSnapshot.Analysed(tree.device(), checked),
+                indexer(sources, hierarchy, tree.device(), options));
+    }
+
+    /** Static, so that a snapshot does not hold on to the analysis that made it. */
+    private static Function<Runnable, SymbolIndex> indexer(
+            Sources sources, Hierarchy hierarchy, ObjectNode device, Options options) {
+        return cancellationPoint -> SymbolIndex.of(sources, hierarchy, device, options, cancellationPoint);
+    }
+
+    private static Function<Runnable, SymbolIndex> indexerWithoutDevice(Sources sources, Options options) {
+        return cancellationPoint -> SymbolIndex.ofSharedCode(sources, options, cancellationPoint);
     }
 
     private Sources load(SourceFinder finder, SourceFile main) {
@@ -130,7 +149,7 @@ final class Analysis {
         if (known.isPresent()) {
             return known::get;
         }
-        Future<SyntaxTree> tree = parsers.submit(() -> cache.parse(file));
+        Future<SyntaxTree> tree = parsers.submit(() -> cache.parse(file, this::stopIfCancelled));
         return () -> {
             stopIfCancelled();
             return DeepStack.await(tree);

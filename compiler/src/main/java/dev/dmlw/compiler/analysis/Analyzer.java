@@ -1,19 +1,33 @@
 package dev.dmlw.compiler.analysis;
 
+import dev.dmlw.compiler.project.Project;
+import dev.dmlw.compiler.project.ProjectException;
 import dev.dmlw.compiler.source.Options;
 import dev.dmlw.compiler.source.SourceException;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.SourceFinder;
+import dev.dmlw.compiler.syntax.DeepStack;
+import dev.dmlw.compiler.syntax.FileParser;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a device's sources into a {@link Snapshot}. Thread-safe; keep one to reuse the files that do not change, and the whole snapshot while none does. */
 public final class Analyzer {
-    private final ParseCache cache = new ParseCache();
+    private final ParseCache cache;
     private final AtomicReference<Analysis.@Nullable Outcome> latest = new AtomicReference<>();
+
+    public Analyzer() {
+        this(new ParseCache());
+    }
+
+    Analyzer(ParseCache cache) {
+        this.cache = cache;
+    }
 
     public Snapshot analyze(Path main, Options options) {
         return analyze(main, options, Map.of(), () -> false);
@@ -27,14 +41,26 @@ public final class Analyzer {
      */
     public Snapshot analyze(Path main, Options options, Map<Path, String> unsavedTexts, BooleanSupplier cancelled) {
         Map<Path, String> texts = Map.copyOf(unsavedTexts);
-        return DeepStack.call(() -> new Analysis(cache, latest, options, cancelled).run(main, texts));
+        // Without an installation, being built makes no difference, and the same snapshot serves both.
+        Options effective = SourceFinder.seesInstallation(main, options) ? options : options.toBeBuilt();
+        return DeepStack.call(() -> new Analysis(cache, latest, effective, cancelled).run(main, texts));
+    }
+
+    /** The same with the options that the project's files give, after {@code adjust} has had its say. */
+    public Snapshot analyzeInProject(
+            Path main, UnaryOperator<Options> adjust, Map<Path, String> unsavedTexts, BooleanSupplier cancelled) {
+        try {
+            return analyze(main, adjust.apply(Project.optionsFor(main, unsavedTexts)), unsavedTexts, cancelled);
+        } catch (ProjectException e) {
+            return DeviceSnapshot.failed(List.of(e.diagnostic().span().file()), e.diagnostic(), Options.DEFAULT);
+        }
     }
 
     /** Whether a file can be read and starts with a {@code device} line. */
     public boolean declaresDevice(Path file, Map<Path, String> unsavedTexts) {
         try {
             SourceFile source = new SourceFinder(file, Options.DEFAULT, unsavedTexts).read(file);
-            return DeepStack.call(() -> cache.parse(source)).device() != null;
+            return DeepStack.call(() -> FileParser.declaresDevice(source.text()));
         } catch (SourceException e) {
             return false;
         }

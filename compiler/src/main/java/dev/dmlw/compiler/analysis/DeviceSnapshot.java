@@ -9,41 +9,77 @@ import dev.dmlw.compiler.regmap.RegisterMap;
 import dev.dmlw.compiler.regmap.RegisterMapBuilder;
 import dev.dmlw.compiler.source.Options;
 import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.compiler.symbols.SymbolIndex;
+import dev.dmlw.compiler.syntax.DeepStack;
 import dev.dmlw.compiler.syntax.Member;
 import dev.dmlw.compiler.syntax.ObjectKind;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The result of an analysis. The views of it are made on first use, since the command line needs few of them. */
 final class DeviceSnapshot implements Snapshot {
-    private record Analysed(ObjectNode device, Checker.Result checked, Options options) {}
+    record Analysed(ObjectNode device, Checker.Result checked) {}
 
     private final List<SourceFile> files;
     private final List<Diagnostic> diagnostics;
     private final @Nullable Analysed analysed;
+    private final Options options;
+    private final Function<Runnable, SymbolIndex> indexer;
+    private final Object indexLock = new Object();
     private @Nullable DeviceNode tree;
     private @Nullable RegisterMap map;
+    private @Nullable SymbolIndex index;
 
-    private DeviceSnapshot(List<SourceFile> files, List<Diagnostic> diagnostics, @Nullable Analysed analysed) {
-        this.files = files;
-        this.diagnostics = diagnostics;
-        this.analysed = analysed;
-    }
-
-    static Snapshot withoutDevice(List<SourceFile> files, List<Diagnostic> diagnostics) {
-        return new DeviceSnapshot(files, diagnostics, null);
-    }
-
-    static Snapshot of(
+    DeviceSnapshot(
             List<SourceFile> files,
             List<Diagnostic> diagnostics,
-            ObjectNode device,
-            Checker.Result checked,
-            Options options) {
-        return new DeviceSnapshot(files, diagnostics, new Analysed(device, checked, options));
+            Options options,
+            @Nullable Analysed analysed,
+            Function<Runnable, SymbolIndex> indexer) {
+        this.files = files;
+        this.diagnostics = diagnostics;
+        this.options = options;
+        this.analysed = analysed;
+        this.indexer = indexer;
+    }
+
+    /** The result of an analysis that one error ended. */
+    static Snapshot failed(List<SourceFile> files, Diagnostic error, Options options) {
+        return new DeviceSnapshot(files, List.of(error), options, null, unused -> SymbolIndex.empty());
+    }
+
+    @Override
+    public SymbolIndex symbols(BooleanSupplier cancelled) {
+        synchronized (indexLock) {
+            if (index == null) {
+                index = DeepStack.call(() -> indexer.apply(() -> {
+                    if (cancelled.getAsBoolean()) {
+                        throw new CancellationException();
+                    }
+                }));
+            }
+            return index;
+        }
+    }
+
+    @Override
+    public Snapshot with(Map<Path, String> texts) {
+        ParseCache unchanged = new ParseCache();
+        files.forEach(file -> symbols().unit(file).ifPresent(unit -> unchanged.keep(unit.tree())));
+        return new Analyzer(unchanged).analyze(Path.of(files.getFirst().name()), options, texts, () -> false);
+    }
+
+    @Override
+    public Options options() {
+        return options;
     }
 
     @Override
@@ -114,7 +150,7 @@ final class DeviceSnapshot implements Snapshot {
     public Optional<GeneratedC> generateC() {
         return Optional.ofNullable(analysed)
                 .filter(unused -> !hasErrors())
-                .map(device -> DeepStack.call(() -> CEmitter.emit(
-                        device.checked().program(), device.options().lineDirectives())));
+                .map(device ->
+                        DeepStack.call(() -> CEmitter.emit(device.checked().program(), options.lineDirectives())));
     }
 }

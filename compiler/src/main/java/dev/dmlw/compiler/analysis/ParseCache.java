@@ -17,9 +17,13 @@ final class ParseCache {
                         && tree.file().text().equals(file.text()));
     }
 
-    SyntaxTree parse(SourceFile file) {
-        SyntaxTree tree = find(file).orElseGet(() -> FileParser.parse(file));
-        trees.put(file.name(), tree);
+    SyntaxTree parse(SourceFile file, Runnable cancellationPoint) {
+        SyntaxTree tree = find(file).orElseGet(() -> FileParser.parse(file, cancellationPoint));
+        keep(tree);
         return tree;
+    }
+
+    void keep(SyntaxTree tree) {
+        trees.put(tree.file().name(), tree);
     }
 }

@@ -3,9 +3,14 @@ package dev.dmlw.compiler.analysis;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.emit.GeneratedC;
 import dev.dmlw.compiler.regmap.RegisterMap;
+import dev.dmlw.compiler.source.Options;
 import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.compiler.symbols.SymbolIndex;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** Everything known about a device at one state of its sources. Immutable, and safe to share between threads. */
 public interface Snapshot {
@@ -23,6 +28,26 @@ public interface Snapshot {
 
     /** The registers, as far as errors allow. */
     RegisterMap registerMap();
+
+    /** What each name in the sources stands for. The first call works it out, so make it off the UI thread. */
+    default SymbolIndex symbols() {
+        return symbols(() -> false);
+    }
+
+    /** The same, but it gives up with a {@link CancellationException} soon after {@code cancelled} turns true. */
+    SymbolIndex symbols(BooleanSupplier cancelled);
+
+    Options options();
+
+    /** The same device with other texts for some files, which are given by absolute and normalised path. */
+    Snapshot with(Map<Path, String> texts);
+
+    /** The file at an absolute and normalised path, if it was read. */
+    default Optional<SourceFile> file(Path path) {
+        return files().stream()
+                .filter(file -> file.path().equals(Optional.of(path)))
+                .findFirst();
+    }
 
     /** The device as C; empty where there are errors. Each call prints it anew, so call it off the UI thread. */
     Optional<GeneratedC> generateC();

@@ -50,6 +50,7 @@ final class CompoundTypes {
                         : laidOut(
                                 type, order.equals("big-endian"), member.type().span());
                 fields.add(new Type.Struct.Field(member.name().text(), stored));
+                context.fieldDeclarations.put(fields.getLast(), member);
             });
         }
         if (!whole) {
@@ -145,7 +146,9 @@ final class CompoundTypes {
                     name.span(),
                     "'%s' needs an integer type of %d bits".formatted(name.text(), msb - lsb + 1));
         }
-        return new Type.BitField(name.text(), type, (int) lsb);
+        Type.BitField field = new Type.BitField(name.text(), type, (int) lsb);
+        context.fieldDeclarations.put(field, member.declarator());
+        return field;
     }
 
     private long bitNumber(Expression number, TypeSyntax.Bitfields whole, Scope scope) {

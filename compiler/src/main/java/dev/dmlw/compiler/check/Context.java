@@ -6,10 +6,12 @@ import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.model.Sources;
 import dev.dmlw.compiler.source.BreakingChange;
 import dev.dmlw.compiler.source.Options;
+import dev.dmlw.compiler.syntax.TypeSyntax;
 import dev.dmlw.compiler.typed.Expr;
 import dev.dmlw.compiler.typed.Type;
 import dev.dmlw.compiler.typed.Types;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.Set;
 
 /** The inputs of one check and its parts, which refer to each other as types, values and methods do. */
@@ -37,6 +39,9 @@ final class Context {
 
     /** Objects whose name or layout is in error. What follows from that is not reported. */
     final Set<ObjectNode> malformed = new HashSet<>();
+
+    /** Where each member of a struct or bitfields type is written. */
+    final IdentityHashMap<Object, TypeSyntax.Declarator> fieldDeclarations = new IdentityHashMap<>();
 
     private int localCount;
 

@@ -143,7 +143,7 @@ final class Evaluator implements ConstantEvaluator {
         };
     }
 
-    private static String spell(Expr.Constant constant) {
+    static String spell(Expr.Constant constant) {
         return switch (constant) {
             case Expr.IntConstant integer -> integer.toString();
             case Expr.FloatConstant number -> Double.toString(number.value());

@@ -219,6 +219,14 @@ final class Globals {
         return global == null ? null : global.meaning().get();
     }
 
+    Optional<Member.Named> valueDeclaration(String name) {
+        return Optional.ofNullable(values.get(name)).map(Global::declaration);
+    }
+
+    Optional<Member.Named> typeDeclaration(String name) {
+        return Optional.ofNullable(typedefs.get(name));
+    }
+
     Type.@Nullable Alias alias(String name) {
         return aliases.get(name);
     }

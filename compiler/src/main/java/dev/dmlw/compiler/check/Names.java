@@ -64,7 +64,7 @@ final class Names {
         };
     }
 
-    private Stream<String> visible(Scope scope) {
+    Stream<String> visible(Scope scope) {
         Template shared = scope.shared();
         return Stream.of(
                         scope.localNames(),

@@ -123,7 +123,7 @@ final class Routines {
         bodies.put(routine, () -> {
             inlining = chain;
             try {
-                return new BodyChecker(context, routine, scope.with("default", overridden(key, scope)))
+                return new BodyChecker(context, routine, scope.with("default", defaultOf(key.definition(), scope)))
                         .check(method, inputs);
             } finally {
                 inlining = List.of();
@@ -134,12 +134,11 @@ final class Routines {
                 : routine;
     }
 
-    /** What {@code default} stands for. A shared method sees only the shared bodies of its template's ancestors. */
-    private static Meaning overridden(Key key, Scope scope) {
-        Definition definition = key.definition();
+    /** What {@code default} could mean. A shared method sees only the shared bodies of its template's ancestors. */
+    static List<Definition> overridden(Definition definition, Scope scope) {
         String name = definition.member().name().text();
         Template shared = scope.shared();
-        List<Definition> below = shared == null
+        return shared == null
                 ? requireNonNull(scope.object().node().members().get(name)).overriddenBy(definition)
                 : Definition.highest(shared.parents().stream()
                         .flatMap(
@@ -147,6 +146,12 @@ final class Routines {
                         .flatMap(member -> member.implementations().stream())
                         .distinct()
                         .toList());
+    }
+
+    /** What {@code default} stands for. */
+    static Meaning defaultOf(Definition definition, Scope scope) {
+        String name = definition.member().name().text();
+        List<Definition> below = overridden(definition, scope);
         if (below.size() != 1) {
             return new Entity.Unusable(use -> new CompileError(
                     below.isEmpty()
@@ -155,7 +160,7 @@ final class Routines {
         } else if (!(below.getFirst().member() instanceof Member.Method)) {
             return Entity.Unusable.POISON;
         }
-        return shared == null
+        return scope.shared() == null
                 ? Names.method(scope.object(), below.getFirst())
                 : new Entity.SharedMethod(scope.self(), below.getFirst(), false);
     }

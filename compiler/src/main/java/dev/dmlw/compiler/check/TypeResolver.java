@@ -182,16 +182,20 @@ final class TypeResolver {
     private Type named(TypeSyntax.Named named) {
         Type type = find(named.name());
         if (type == null) {
-            Stream<String> known = Stream.of(
-                            context.globals.typeNames(),
-                            context.hierarchy.templates().stream().map(Template::name),
-                            WORDS.keySet().stream(),
-                            Stream.of("uint8", "uint16", "uint32", "uint64", "int64"))
-                    .flatMap(names -> names);
             throw new CompileError(
-                    Tag.ETYPE.at(named.span(), named.name()).advise(Spelling.advice(named.name(), known)));
+                    Tag.ETYPE.at(named.span(), named.name()).advise(Spelling.advice(named.name(), names())));
         }
         return type;
+    }
+
+    /** The names of all types; of the integers, the usual widths. */
+    Stream<String> names() {
+        return Stream.of(
+                        context.globals.typeNames(),
+                        context.hierarchy.templates().stream().map(Template::name),
+                        WORDS.keySet().stream(),
+                        Stream.of("uint8", "uint16", "uint32", "uint64", "int8", "int16", "int32", "int64"))
+                .flatMap(names -> names);
     }
 
     private static Type constant(Type base, Span span) {

@@ -3,6 +3,7 @@ package dev.dmlw.compiler.diagnostics;
 import dev.dmlw.compiler.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One message about the source.
@@ -37,6 +38,14 @@ public record Diagnostic(
     /** Appends advice to the message, unless it is empty. */
     public Diagnostic advise(String advice) {
         return advice.isEmpty() ? this : new Diagnostic(tag, severity, span, message + "; " + advice, context, related);
+    }
+
+    /** Where it can be mended: for a message about library code, at the user's object that led there. */
+    public Span usersPlace() {
+        return Stream.concat(Stream.of(span), context.reversed().stream().map(Note::span))
+                .filter(place -> !place.file().isLibrary())
+                .findFirst()
+                .orElse(span);
     }
 
     public boolean isError() {

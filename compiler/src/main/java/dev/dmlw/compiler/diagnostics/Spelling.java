@@ -2,24 +2,37 @@ package dev.dmlw.compiler.diagnostics;
 
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the name that a misspelled one was probably meant to be. */
 public final class Spelling {
+    private static final Pattern ADVICE = Pattern.compile("did you mean '(\\w+)'\\?$");
+
     private Spelling() {}
+
+    /** The name that {@link #advice} put at the end of a message. */
+    public static Optional<String> adviceIn(String message) {
+        return ADVICE.matcher(message).results().findFirst().map(found -> found.group(1));
+    }
 
     /** "did you mean ...?" for the closest candidate, or the empty string when none is close. */
     public static String advice(String wrong, Stream<String> candidates) {
+        return closest(wrong, candidates)
+                .map(name -> "did you mean '" + name + "'?")
+                .orElse("");
+    }
+
+    public static Optional<String> closest(String wrong, Stream<String> candidates) {
         int limit = Math.min(3, wrong.length() / 3);
         return candidates
                 .filter(name -> Math.abs(name.length() - wrong.length()) <= limit && !name.equals(wrong))
                 .filter(name -> !name.startsWith("_") || wrong.startsWith("_"))
                 .filter(name -> distance(wrong, name) <= limit)
                 .min(Comparator.comparingInt((String name) -> distance(wrong, name))
-                        .thenComparing(Comparator.naturalOrder()))
-                .map(name -> "did you mean '" + name + "'?")
-                .orElse("");
+                        .thenComparing(Comparator.naturalOrder()));
     }
 
     /** Edits between two names, where swapping neighbours is one edit and case is free. */

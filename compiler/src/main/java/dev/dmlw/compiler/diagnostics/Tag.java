@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** The catalogue of messages. The tags are the reference compiler's; those that start with W are warnings. */
+/** The catalogue of messages. The tags are the reference compiler's; those that start with W are warnings. Those with L are our own hints. */
 public enum Tag {
     // Files and syntax
     ENOFILE("cannot read this file: %s"),
@@ -200,7 +200,14 @@ public enum Tag {
     WREDUNDANTLEVEL("'then' has no effect when both levels are the same"),
     WLOGMIXUP("the level and the log groups look swapped; the order is 'log TYPE, LEVEL, GROUPS:'"),
     WIMMAFTER("this points to a local variable, which is gone when the callback runs"),
-    WHOOKSEND("this points to a local variable, which is gone when the message is sent; use send_now");
+    WHOOKSEND("this points to a local variable, which is gone when the message is sent; use send_now"),
+
+    LNEARMISS("nothing uses '%s', and it overrides nothing; did you mean '%s'?"),
+    LNOIS("the library never calls '%s', because the object lacks 'is %<s'"),
+    LBYPASS("the register '%s' serves every %s itself, so its field '%s' is never asked"),
+    LUNUSED("nothing calls the method '%s'"),
+    LSESSION("'%s' changes as the device runs, but is 'session', so a checkpoint loses it"),
+    LNOMATCH("no object below this place has %s, so this block does nothing");
 
     /** Warnings of the reference compiler that DML 1.4 code never gets, but that existing build scripts name. */
     private static final Set<String> OTHER_WARNINGS = Set.of(
@@ -233,11 +240,15 @@ public enum Tag {
         return OTHER_WARNINGS.contains(name)
                 || Arrays.stream(values())
                         .anyMatch(tag ->
-                                tag.severity() == Severity.WARNING && tag.name().equals(name));
+                                tag.severity() != Severity.ERROR && tag.name().equals(name));
     }
 
     public Severity severity() {
-        return name().startsWith("W") ? Severity.WARNING : Severity.ERROR;
+        return switch (name().charAt(0)) {
+            case 'W' -> Severity.WARNING;
+            case 'L' -> Severity.HINT;
+            default -> Severity.ERROR;
+        };
     }
 
     /** False for the warnings that only {@code --warn} turns on. */

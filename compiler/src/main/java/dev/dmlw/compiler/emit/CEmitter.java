@@ -3,8 +3,10 @@ package dev.dmlw.compiler.emit;
 import dev.dmlw.compiler.syntax.ByteStrings;
 import dev.dmlw.compiler.syntax.Member;
 import dev.dmlw.compiler.typed.Program;
+import dev.dmlw.compiler.typed.Routine;
 import dev.dmlw.compiler.typed.Type;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -59,8 +61,8 @@ public final class CEmitter {
         ModelTables tables = new ModelTables(symbols, functions, members);
 
         // Printing finds out which types and names are needed, so what comes first in the file is printed last.
-        List<Draft.Line> code = functions.all().stream()
-                .flatMap(function -> functions.lines(function, () -> members.start(function)).stream())
+        List<List<Draft.Line>> code = functions.all().stream()
+                .map(function -> functions.lines(function, () -> members.start(function)))
                 .toList();
         String pointers = tables.functionPointers();
         String model = tables.model();
@@ -69,17 +71,25 @@ public final class CEmitter {
         String device = program.objects().getFirst().node().identifier();
         CWriter out = new CWriter(lineDirectives, device + ".c");
         out.own("/* The DML device " + device + ", translated by DML Workbench. */\n#include \"dmlw/objects.h\"\n");
-        verbatim(program, false, out);
+        List<GeneratedC.Section> sections = new ArrayList<>(verbatim(program, false, out));
         out.own(quietWarnings());
         out.own(symbols.types.declarations());
         out.own(symbols.descriptors.declarations());
         out.own(constants(symbols));
         functions.all().forEach(function -> out.own(Functions.head(function) + ";"));
         out.own("\n" + memberTables + "\n" + pointers);
-        code.forEach(line -> out.from(line.origin(), line.text()));
+        for (int i = 0; i < code.size(); i++) {
+            List<Draft> drafts = functions.all().get(i).drafts();
+            Routine routine = drafts.getFirst().routine;
+            String label = drafts.size() > 1 && !routine.scope().isEmpty()
+                    ? routine.scope() + "." + routine.name()
+                    : routine.toString();
+            sections.add(new GeneratedC.Section(label, routine.span(), drafts.size(), out.section(code.get(i))));
+        }
         out.own("\n" + model + "\n#pragma GCC diagnostic pop");
-        verbatim(program, true, out);
-        return new GeneratedC(device, out.toString());
+        sections.addAll(verbatim(program, true, out));
+        sections.removeIf(section -> section.lines().isEmpty());
+        return new GeneratedC(device, out.toString(), List.copyOf(sections));
     }
 
     /** A DML name may mean something else in C, so C gets only those that the model's own C code mentions, or all if a footer includes code that cannot be seen from here. */
@@ -119,7 +129,8 @@ public final class CEmitter {
     }
 
     /** Inside a block, {@code DMLDIR_NAME_H} names the header beside its DML file. */
-    private static void verbatim(Program program, boolean footers, CWriter out) {
+    private static List<GeneratedC.Section> verbatim(Program program, boolean footers, CWriter out) {
+        List<GeneratedC.Section> sections = new ArrayList<>();
         for (Member.Verbatim block : program.verbatim()) {
             if (block.footer() != footers) {
                 continue;
@@ -132,9 +143,12 @@ public final class CEmitter {
                     .orElse("");
             String macro = "DMLDIR_" + CText.identifier(stem).toUpperCase(Locale.ROOT) + "_H";
             path.ifPresent(file -> out.own("#define " + macro + " " + includeName(file.resolveSibling(stem + ".h"))));
-            out.from(block.span(), block.span().text());
+            List<Draft.Line> text =
+                    List.of(new Draft.Line(block.span(), block.span().text()));
+            sections.add(new GeneratedC.Section(footers ? "footer" : "header", block.span(), 1, out.section(text)));
             path.ifPresent(file -> out.own("#undef " + macro));
         }
+        return sections;
     }
 
     /** {@code #include} knows no escapes, so a path keeps its characters unless one of them would end the literal. */

@@ -1,8 +1,13 @@
 package dev.dmlw.compiler.emit;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.ByteStrings;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The text of the C file, with {@code #line} wherever the next line is not the one that the C compiler expects. */
@@ -45,6 +50,24 @@ final class CWriter {
             claimedLine = line;
         }
         append(lines);
+    }
+
+    /** Writes the lines of a function or C block, and returns where each is, with the line that it comes from. */
+    List<GeneratedC.Line> section(List<Draft.Line> lines) {
+        List<GeneratedC.Line> written = new ArrayList<>();
+        Span origin = requireNonNull(lines.getFirst().origin());
+        for (Draft.Line line : lines) {
+            from(line.origin(), line.text());
+            origin = requireNonNullElse(line.origin(), origin);
+            String[] parts = line.text().split("\n", -1);
+            for (int i = 0; i < parts.length; i++) {
+                if (!parts[i].isBlank()) {
+                    written.add(new GeneratedC.Line(
+                            lineCount - parts.length + i, parts[i], origin.file(), origin.line() + i));
+                }
+            }
+        }
+        return written;
     }
 
     private void append(CharSequence lines) {

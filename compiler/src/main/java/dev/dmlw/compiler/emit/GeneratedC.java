@@ -1,4 +1,25 @@
 package dev.dmlw.compiler.emit;
 
-/** The C translation of one device. It includes {@code dmlw/objects.h} and defines {@code DML_MODEL}. */
-public record GeneratedC(String device, String text) {}
+import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.compiler.source.Span;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/**
+ * The C translation of one device. It includes {@code dmlw/objects.h} and defines {@code DML_MODEL}.
+ *
+ * @param sections the functions and the users' C blocks, in the order of the text
+ */
+public record GeneratedC(String device, String text, List<Section> sections) {
+    /** A line of C, and the line of DML that it comes from. {@code number} counts the lines of the C file from 0. */
+    public record Line(int number, String text, SourceFile file, int sourceLine) {}
+
+    /** The C for one method, which may serve several objects. */
+    public record Section(String label, Span span, int objects, List<Line> lines) {
+        public int bytes() {
+            return lines.stream()
+                    .mapToInt(line -> line.text().getBytes(StandardCharsets.UTF_8).length + 1)
+                    .sum();
+        }
+    }
+}

@@ -89,12 +89,12 @@ public final class Hierarchy {
     }
 
     /** The top level of each file: together they are the device's own blocks. */
-    List<Block> files() {
+    public List<Block> files() {
         return files;
     }
 
     /** Empty where one of its templates is unknown. */
-    Optional<InEachRule> rule(Member.InEach declaration) {
+    public Optional<InEachRule> rule(Member.InEach declaration) {
         return Optional.ofNullable(rules.get(declaration.span()));
     }
 
@@ -200,7 +200,7 @@ public final class Hierarchy {
         String names = each.templates().stream().map(Name::text).collect(Collectors.joining(", "));
         Rank rank = new Rank(rankCount++, Rank.Kind.IN_EACH, names, each.span(), edges.values());
         if (targets.size() == each.templates().size()) {
-            rules.put(each.span(), new InEachRule(List.copyOf(targets), new Block(rank, each.body(), null)));
+            rules.put(each.span(), new InEachRule(each, List.copyOf(targets), new Block(rank, each.body(), null)));
         }
         return rank;
     }

@@ -52,6 +52,11 @@ public final class Rank {
         return kind;
     }
 
+    /** The file's name, the template's, or those of the templates that an {@code in each} asks for. */
+    public String name() {
+        return name;
+    }
+
     public Span span() {
         return span;
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 /** What all objects with one combination of templates and {@code in each} blocks have in common. */
 public final class Shape {
     private final Set<Template> templates = new LinkedHashSet<>();
+    private final List<InEachRule> applied = new ArrayList<>();
     private final MemberTable members;
 
     Shape(List<Template> instantiated, List<InEachRule> rules, Hierarchy hierarchy) {
@@ -19,7 +20,8 @@ public final class Shape {
         int next = 0;
         while (next < waiting.size()) {
             if (templates.containsAll(waiting.get(next).templates())) {
-                Block block = waiting.remove(next).block();
+                applied.add(waiting.remove(next));
+                Block block = applied.getLast().block();
                 hierarchy.instantiatedBy(block.members()).forEach(template -> add(template, blocks));
                 blocks.add(block);
                 next = 0;
@@ -41,6 +43,11 @@ public final class Shape {
     /** Each template after its ancestors. */
     public Set<Template> templates() {
         return Collections.unmodifiableSet(templates);
+    }
+
+    /** The {@code in each} blocks that apply. */
+    public List<InEachRule> rules() {
+        return Collections.unmodifiableList(applied);
     }
 
     public boolean has(Template template) {

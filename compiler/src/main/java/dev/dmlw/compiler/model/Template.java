@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 
 /** A template: a block to instantiate, and a type. */
 public final class Template {
+    private final Member.Template declaration;
     private final Name name;
     private final Block block;
     private final List<Template> parents;
@@ -22,6 +23,7 @@ public final class Template {
     private final List<Diagnostic> problems = new ArrayList<>();
 
     Template(Member.Template declaration, Rank rank, List<Template> parents) {
+        this.declaration = declaration;
         this.name = declaration.name();
         this.block = new Block(rank, declaration.body(), this);
         this.parents = List.copyOf(parents);
@@ -36,6 +38,10 @@ public final class Template {
 
     public Span span() {
         return name.span();
+    }
+
+    public Member.Template declaration() {
+        return declaration;
     }
 
     public Block block() {

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -15,14 +16,19 @@ import java.nio.file.Path;
 /**
  * The text of a file with {@code \n} line breaks, and how it was stored, so that saving keeps its form.
  *
- * <p>Files are UTF-8 unless a byte-order mark says UTF-16. Other encodings are refused, since a guess would change the
- * bytes of string literals.
+ * <p>A file is UTF-16 if it starts with that byte-order mark or with an ASCII character in that encoding, UTF-8 if it
+ * can be, and otherwise Windows-1252. Damaged UTF-8 is refused, since reading it as Windows-1252 would garble it.
  */
-public record DecodedText(String text, Charset charset, boolean byteOrderMark, String lineBreak) {
+public record DecodedText(String text, Charset charset, boolean byteOrderMark, LineBreaks lineBreaks) {
     /** The largest file that is read. */
     public static final int MAX_BYTES = 256 << 20;
 
     private static final String MARK = "\uFEFF";
+
+    /** Text that is to be stored as UTF-8 with line feeds. */
+    public static DecodedText plain(String text) {
+        return new DecodedText(text, StandardCharsets.UTF_8, false, LineBreaks.UNIX);
+    }
 
     public static DecodedText read(Path path) throws SourceException {
         try {
@@ -47,14 +53,29 @@ public record DecodedText(String text, Charset charset, boolean byteOrderMark, S
 
     static DecodedText decode(Path path, byte[] bytes) throws SourceException {
         Charset charset = charsetOf(bytes);
+        try {
+            return decode(path, bytes, charset);
+        } catch (SourceException e) {
+            if (charset.equals(StandardCharsets.UTF_8) && mayBeLegacy(bytes)) {
+                return decode(path, bytes, Charset.forName("windows-1252"));
+            }
+            throw e;
+        }
+    }
+
+    /** Not if it is binary, or has a character that UTF-8 spells with several bytes. */
+    private static boolean mayBeLegacy(byte[] bytes) {
+        return new String(bytes, StandardCharsets.UTF_8).chars().allMatch(c -> (c > 0 && c < 0x80) || c == 0xfffd);
+    }
+
+    private static DecodedText decode(Path path, byte[] bytes, Charset charset) throws SourceException {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(bytes.length);
         CoderResult result = charset.newDecoder().decode(in, out, true);
         String raw = out.flip().toString();
         boolean marked = raw.startsWith(MARK);
         String text = marked ? raw.substring(1) : raw;
-        String lineBreak = text.contains("\r\n") ? "\r\n" : text.contains("\r") && !text.contains("\n") ? "\r" : "\n";
-        String lines = text.replace("\r\n", "\n").replace('\r', '\n');
+        String lines = LineBreaks.normalize(text);
         if (result.isError()) {
             Span place = new Span(SourceFile.of(path, lines), lines.length(), lines.length());
             throw new SourceException(
@@ -62,7 +83,7 @@ public record DecodedText(String text, Charset charset, boolean byteOrderMark, S
                             .formatted(in.get(), place.line(), charset.name()),
                     place);
         }
-        return new DecodedText(lines, charset, marked, lineBreak);
+        return new DecodedText(lines, charset, marked, LineBreaks.of(text));
     }
 
     private static Charset charsetOf(byte[] bytes) {
@@ -70,12 +91,32 @@ public record DecodedText(String text, Charset charset, boolean byteOrderMark, S
         return switch (first) {
             case 0xfffe -> StandardCharsets.UTF_16LE;
             case 0xfeff -> StandardCharsets.UTF_16BE;
-            default -> StandardCharsets.UTF_8;
+            default ->
+                first == 0 || (first & 0x8080) != 0
+                        ? StandardCharsets.UTF_8
+                        : (first & 0xff) == 0
+                                ? StandardCharsets.UTF_16LE
+                                : first <= 0xff ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
         };
     }
 
-    /** The bytes that store {@code edited} in this file's encoding and line breaks. */
-    public byte[] encode(String edited) {
-        return ((byteOrderMark ? MARK : "") + edited.replace("\n", lineBreak)).getBytes(charset);
+    /** The bytes that store {@code edited} in this file's encoding and line breaks. Fails if a character has none. */
+    public byte[] encode(String edited) throws IOException {
+        CharsetEncoder encoder = charset.newEncoder();
+        if (!encoder.canEncode(edited)) {
+            int lost = edited.codePoints()
+                    .filter(c -> !encoder.canEncode(Character.toString(c)))
+                    .findFirst()
+                    .orElseThrow();
+            throw new IOException(
+                    "the file's encoding, %s, has no U+%04X; remove that character, or convert the file to UTF-8"
+                            .formatted(charset.name(), lost));
+        }
+        return ((byteOrderMark ? MARK : "") + lineBreaks.restore(edited)).getBytes(charset);
+    }
+
+    /** What the file holds once {@code edited} is stored in it. */
+    public DecodedText holding(String edited) {
+        return new DecodedText(edited, charset, byteOrderMark, LineBreaks.of(lineBreaks.restore(edited)));
     }
 }

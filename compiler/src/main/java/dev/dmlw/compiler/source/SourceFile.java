@@ -1,5 +1,6 @@
 package dev.dmlw.compiler.source;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -43,6 +44,11 @@ public final class SourceFile {
         return name;
     }
 
+    /** The name without its folders. */
+    public String shortName() {
+        return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf(File.separatorChar)) + 1);
+    }
+
     /** The absolute path; empty for built-in text. */
     public Optional<Path> path() {
         return Optional.ofNullable(path);
@@ -69,6 +75,21 @@ public final class SourceFile {
     /** The offset at which a line, counted from 1, starts. */
     public int startOf(int line) {
         return lineStarts[line - 1];
+    }
+
+    /** The white space that starts the line which holds {@code offset}. */
+    public String indentationAt(int offset) {
+        String line = line(lineAt(offset));
+        return line.substring(0, line.length() - line.stripLeading().length());
+    }
+
+    /** A line without its indentation, or the nearest that the file has. */
+    public Span spanOfLine(int wanted) {
+        int line = Math.clamp(wanted, 1, lineCount());
+        return new Span(
+                this,
+                startOf(line) + indentationAt(startOf(line)).length(),
+                startOf(line) + line(line).length());
     }
 
     /** The column of {@code offset}, counted from 1. */

@@ -1,5 +1,6 @@
 package dev.dmlw.compiler.source;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds and reads the files of one device. An editor's unsaved text takes the place of the file on disk. */
@@ -18,8 +20,11 @@ public final class SourceFinder {
 
     private static final String LIBRARY_RESOURCES = "/dev/dmlw/compiler/library/";
 
+    private static final String API_FOLDER = "simics/";
+
     private final List<Path> folders;
     private final Map<Path, String> unsaved;
+    private final boolean ignoresInstallation;
     private final Map<Object, SourceFile> files = new HashMap<>();
 
     /** The keys of {@code unsaved} are absolute and normalised. */
@@ -28,6 +33,13 @@ public final class SourceFinder {
                 .flatMap(folder -> Stream.of(folder.resolve("1.4"), folder))
                 .toList();
         this.unsaved = unsaved;
+        this.ignoresInstallation =
+                options.forRuntime() && locate(API_FOLDER + "device-api.dml").isPresent();
+    }
+
+    /** Whether the include path has the API files of a Simics installation. */
+    public static boolean seesInstallation(Path main, Options options) {
+        return new SourceFinder(main, options.toBeBuilt(), Map.of()).ignoresInstallation;
     }
 
     /** One file gives one object, however its path is spelled. */
@@ -43,7 +55,8 @@ public final class SourceFinder {
         return file;
     }
 
-    private static Path identity(Path path) {
+    /** The same for every spelling of one file's path. */
+    public static Path identity(Path path) {
         try {
             return path.toRealPath();
         } catch (IOException e) {
@@ -51,25 +64,56 @@ public final class SourceFinder {
         }
     }
 
-    /** The file that an import names. The library's own imports never leave the library. */
+    /**
+     * The file that an import names. The include path comes before the library, with two exceptions: the library's
+     * own imports leave it only for {@code simics/}, and Intel's library, which needs its compiler, never replaces ours.
+     */
     public SourceFile find(String name, SourceFile importer) throws SourceException {
         try {
-            if (!importer.isLibrary()) {
-                if (name.startsWith("./") || name.startsWith("../")) {
-                    return read(shortest(Path.of(importer.name()).resolveSibling(name)));
-                }
-                for (Path folder : folders) {
-                    Path candidate = folder.resolve(name);
-                    if (Files.isRegularFile(candidate)
-                            || unsaved.containsKey(candidate.toAbsolutePath().normalize())) {
-                        return read(candidate);
-                    }
-                }
+            if (name.startsWith("./") || name.startsWith("../")) {
+                return read(shortest(Path.of(importer.name()).resolveSibling(name)));
             }
+            boolean api = name.startsWith(API_FOLDER);
+            Optional<Path> found = importer.isLibrary() && !api ? Optional.empty() : locate(name);
+            boolean intels = api
+                    ? ignoresInstallation
+                    : found.filter(SourceFinder::isBesideBuiltIns).isPresent();
+            return found.isEmpty() || (intels && hasInLibrary(name)) ? library(name) : read(found.get());
         } catch (InvalidPathException e) {
             throw new SourceException("it is not a valid path");
         }
-        return library(name);
+    }
+
+    private Optional<Path> locate(String name) {
+        return folders.stream()
+                .map(folder -> folder.resolve(name))
+                .filter(file -> Files.isRegularFile(file)
+                        || unsaved.containsKey(file.toAbsolutePath().normalize()))
+                .findFirst();
+    }
+
+    private static boolean isBesideBuiltIns(Path file) {
+        return Files.isRegularFile(file.resolveSibling("dml-builtins.dml"));
+    }
+
+    private static boolean hasInLibrary(String name) {
+        return SourceFinder.class.getResource(LIBRARY_RESOURCES + name) != null;
+    }
+
+    /** The DML files and folders that an import can name in a folder such as "" or "simics/". Folders end in a slash. */
+    public List<String> importable(String folder, SourceFile importer) {
+        boolean relative = folder.startsWith("./") || folder.startsWith("../");
+        Stream<Path> roots =
+                relative ? importer.path().stream().map(path -> path.resolveSibling("")) : folders.stream();
+        Stream<String> onDisk = roots.flatMap(
+                        root -> Stream.ofNullable(new File(root.toAbsolutePath().toFile(), folder).listFiles()))
+                .flatMap(Stream::of)
+                .map(entry -> entry.getName() + (entry.isDirectory() ? "/" : ""))
+                .filter(name -> !name.startsWith(".") && (name.endsWith("/") || name.endsWith(".dml")));
+        Stream<String> builtIn = LibraryFiles.IMPORTABLE.stream()
+                .filter(name -> name.startsWith(folder))
+                .map(name -> name.substring(folder.length()).replaceFirst("/.*", "/"));
+        return Stream.concat(onDisk, builtIn).distinct().sorted().toList();
     }
 
     /** The path without dots, unless a symbolic link makes that another file. */

@@ -11,6 +11,22 @@ public final class ByteStrings {
         return new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
     }
 
+    /** A text as a DML string literal. */
+    public static String literal(String text) {
+        StringBuilder out = new StringBuilder("\"");
+        text.codePoints().forEach(c -> {
+            int named = "\n\r\t\\\"".indexOf(c);
+            if (named >= 0) {
+                out.append('\\').append("nrt\\\"".charAt(named));
+            } else if (c < ' ' || c == 0x7f) {
+                out.append("\\x%02x".formatted(c));
+            } else if (Character.getType(c) != Character.FORMAT) {
+                out.appendCodePoint(c);
+            }
+        });
+        return out.append('"').toString();
+    }
+
     /** The bytes read as UTF-8, for people. */
     public static String toText(String bytes) {
         return new String(bytes.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);

@@ -7,6 +7,7 @@ import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.antlr.DmlLexer;
 import dev.dmlw.compiler.syntax.antlr.DmlParser;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -19,26 +20,44 @@ public final class FileParser {
     /** Brackets, blocks and operators may nest this deep. The analysis thread's stack is sized to match. */
     public static final int MAX_NESTING = 1000;
 
+    private static final int HEAD_LINES = 3;
     private static final int RULES_PER_LEVEL = 4;
     private static final Pattern PRAGMA = Pattern.compile("/\\*%\\s*(\\S+?)(\\s.*)?%\\*/", Pattern.DOTALL);
 
     private FileParser() {}
 
     public static SyntaxTree parse(SourceFile file) {
+        return parse(file, () -> {});
+    }
+
+    /** Whether the first lines of a DML 1.4 text name a device. It reads no further. */
+    public static boolean declaresDevice(String text) {
+        DmlLexer lexer = new DmlLexer(new TextStream(text));
+        int end = 0;
+        for (int ends = 0; ends < HEAD_LINES; ) {
+            var token = lexer.nextToken();
+            ends += token.getType() == DmlLexer.SEMICOLON ? 1 : token.getType() == DmlLexer.EOF ? HEAD_LINES : 0;
+            end = token.getStopIndex() + 1;
+        }
+        return parse(SourceFile.builtIn("", text.substring(0, end))).device() != null;
+    }
+
+    /** {@code cancellationPoint} may end the parse with an exception. */
+    public static SyntaxTree parse(SourceFile file, Runnable cancellationPoint) {
         ParseState state = new ParseState(file);
-        CommonTokenStream tokens = new CommonTokenStream(new DmlLexer(new TextStream(file.text())));
-        tokens.fill();
+        CommonTokenStream tokens = lex(file.text());
         checkComments(tokens, state);
         Name version = version(tokens, state);
         if (version != null && !version.text().equals("1.4") && !version.text().equals("1.3")) {
-            return new SyntaxTree(file, version, null, false, List.of(), List.of(), false);
+            return new SyntaxTree(file, version, null, false, List.of(), List.of(), false, state.extents());
         }
-        DmlParser parser = new DepthLimitedParser(tokens, state);
+        MemberLowering lowering = new MemberLowering(state);
+        DmlParser parser = new EagerParser(tokens, state, lowering, cancellationPoint);
         parser.removeErrorListeners();
         parser.setErrorHandler(new Recovery(state));
         parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
         try {
-            return new MemberLowering(state).file(parser.file(), version);
+            return lowering.file(parser.file(), version);
         } catch (CompileError tooDeep) {
             return new SyntaxTree(
                     file,
@@ -47,8 +66,24 @@ public final class FileParser {
                     false,
                     List.of(),
                     tooDeep.diagnostic().stream().toList(),
-                    false);
+                    false,
+                    state.extents());
         }
+    }
+
+    /** An expression that stands in no file; empty if the text is anything else. */
+    public static Optional<Expression> parseExpression(String text) {
+        SyntaxTree tree = DeepStack.call(() -> parse(SourceFile.builtIn("<expression>", "constant c = " + text + ";")));
+        return tree.intact() && tree.members().size() == 1 && tree.members().getFirst() instanceof Member.Constant only
+                ? Optional.of(only.value())
+                : Optional.empty();
+    }
+
+    /** The tokens of a text, with its comments. For this package and those below it. */
+    public static CommonTokenStream lex(String text) {
+        CommonTokenStream tokens = new CommonTokenStream(new DmlLexer(new TextStream(text)));
+        tokens.fill();
+        return tokens;
     }
 
     /** Read ahead of the parse, so that a file of another version is not buried in syntax errors. */
@@ -77,29 +112,46 @@ public final class FileParser {
         }
     }
 
-    private static final class DepthLimitedParser extends DmlParser {
+    /** Limits the depth, and lowers each object as it ends, since parse trees take twenty times the memory. */
+    private static final class EagerParser extends DmlParser {
         private final ParseState state;
+        private final MemberLowering lowering;
+        private final Runnable cancellationPoint;
         private int depth;
+        private boolean abandoned;
 
-        DepthLimitedParser(CommonTokenStream tokens, ParseState state) {
+        EagerParser(CommonTokenStream tokens, ParseState state, MemberLowering lowering, Runnable cancellationPoint) {
             super(tokens);
             this.state = state;
+            this.lowering = lowering;
+            this.cancellationPoint = cancellationPoint;
         }
 
         @Override
         public void enterRule(ParserRuleContext rule, int atnState, int ruleIndex) {
+            abandoned = true;
             if (depth >= MAX_NESTING * RULES_PER_LEVEL) {
                 String message = "this nests deeper than the limit of " + MAX_NESTING + " levels";
                 throw new CompileError(Tag.ESYNTAX, state.span(getCurrentToken()), message);
+            } else if (ruleIndex == RULE_member) {
+                cancellationPoint.run();
             }
+            abandoned = false;
             depth++;
             super.enterRule(rule, atnState, ruleIndex);
         }
 
         @Override
         public void exitRule() {
+            ParserRuleContext rule = getContext();
             depth--;
             super.exitRule();
+            if (rule instanceof ObjectDeclarationContext object
+                    && object.exception == null
+                    && !abandoned
+                    && state.isIntact()) {
+                lowering.lowerEarly(object);
+            }
         }
     }
 }

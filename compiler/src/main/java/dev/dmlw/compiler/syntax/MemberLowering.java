@@ -6,10 +6,14 @@ import dev.dmlw.compiler.syntax.antlr.DmlLexer;
 import dev.dmlw.compiler.syntax.antlr.DmlParser;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
 /** Parse trees of members to {@link Member}, leaving out those that are broken or misplaced. */
@@ -30,7 +34,9 @@ final class MemberLowering {
     private final TypeLowering types;
     private final StatementLowering statements;
     private final MethodLowering methods;
+    private final IdentityHashMap<DmlParser.ObjectDeclarationContext, Member> early = new IdentityHashMap<>();
     private @Nullable Name device;
+    private int headLines = -1;
 
     MemberLowering(ParseState state) {
         this.state = state;
@@ -41,16 +47,40 @@ final class MemberLowering {
     }
 
     SyntaxTree file(DmlParser.FileContext rule, @Nullable Name version) {
-        List<DmlParser.MemberContext> all = rule.member().stream()
-                .filter(member -> member.exception == null)
-                .toList();
-        int next = 0;
+        List<DmlParser.MemberContext> all = whole(rule.member());
+        readHead(rule);
+        return state.tree(version, device, members(all.subList(headLines, all.size()), Place.FILE));
+    }
+
+    private static List<DmlParser.MemberContext> whole(List<DmlParser.MemberContext> rules) {
+        return rules.stream().filter(rule -> rule.exception == null).toList();
+    }
+
+    private void readHead(ParserRuleContext inside) {
+        if (headLines >= 0) {
+            return;
+        } else if (inside.getParent() != null) {
+            readHead(inside.getParent());
+            return;
+        }
+        List<DmlParser.MemberContext> all = whole(((DmlParser.FileContext) inside).member());
+        headLines = 0;
         for (int keyword : HEAD) {
-            if (next < all.size() && all.get(next).getStart().getType() == keyword) {
-                head(all.get(next++).global());
+            if (headLines < all.size() && all.get(headLines).getStart().getType() == keyword) {
+                head(all.get(headLines++).global());
             }
         }
-        return state.tree(version, device, members(all.subList(next, all.size()), Place.FILE));
+    }
+
+    /** Lowers an object before the parse is over, and lets go of all of its tree but the name and the last token. */
+    void lowerEarly(DmlParser.ObjectDeclarationContext rule) {
+        readHead(rule);
+        early.put(rule, object(rule));
+        rule.children = Stream.<ParseTree>of(rule.name(), rule.SEMICOLON())
+                .filter(Objects::nonNull)
+                .toList();
+        rule.bytes = null;
+        rule.offset = null;
     }
 
     private void head(DmlParser.GlobalContext rule) {
@@ -74,12 +104,25 @@ final class MemberLowering {
     }
 
     private List<Member> members(List<DmlParser.MemberContext> rules, Place place) {
-        List<DmlParser.MemberContext> whole =
-                rules.stream().filter(rule -> rule.exception == null).toList();
+        List<DmlParser.MemberContext> whole = whole(rules);
         new InstantiationStyle(state).check(whole, place == Place.TEMPLATE);
         List<Member> members = new ArrayList<>();
-        whole.forEach(rule -> member(rule, place, members));
+        for (DmlParser.MemberContext rule : whole) {
+            int first = members.size();
+            member(rule, place, members);
+            members.subList(first, members.size()).forEach(member -> noteExtents(member, rule));
+        }
         return List.copyOf(members);
+    }
+
+    private void noteExtents(Member member, DmlParser.MemberContext rule) {
+        state.extents().noteWhole(member, state.span(rule));
+        if (rule.getChild(0) instanceof ParserRuleContext declaration) {
+            DmlParser.BodyContext body = declaration.getRuleContext(DmlParser.BodyContext.class, 0);
+            if (body != null) {
+                state.extents().noteBody(member, state.span(body));
+            }
+        }
     }
 
     private void member(DmlParser.MemberContext rule, Place place, List<Member> out) {
@@ -89,7 +132,7 @@ final class MemberLowering {
             return;
         }
         switch (rule.getChild(0)) {
-            case DmlParser.ObjectDeclarationContext m -> out.add(object(m));
+            case DmlParser.ObjectDeclarationContext m -> out.add(early.containsKey(m) ? early.remove(m) : object(m));
             case DmlParser.ParameterContext m -> parameter(m, place, out);
             case DmlParser.MethodContext m -> methods.method(m).ifPresent(out::add);
             case DmlParser.StorageContext m -> variables(statements.declare(m), out);
@@ -188,7 +231,7 @@ final class MemberLowering {
             state.misplaced(state.span(rule.dimension(0)), "an " + rule.kind.getText() + " cannot be an array");
         }
         boolean extension = rule.IN() != null;
-        return new Member.ObjectDeclaration(
+        Member object = new Member.ObjectDeclaration(
                 name,
                 state.span(rule),
                 ObjectKind.valueOf(rule.kind.getText().toUpperCase(Locale.ROOT)),
@@ -198,6 +241,10 @@ final class MemberLowering {
                                 new Member.Dimension(state.name(size.name()), expressions.optional(size.expression())))
                         .toList(),
                 List.copyOf(body));
+        if (rule.body() != null) {
+            state.extents().noteBody(object, state.span(rule.body()));
+        }
+        return object;
     }
 
     private static Member shorthand(String parameter, Expression value) {
@@ -261,12 +308,18 @@ final class MemberLowering {
                 ? List.of(conditional(rule.conditional(), place))
                 : rule.body(1) == null ? List.of() : members(rule.body(1).member(), place);
         Expression condition = expressions.expression(rule.expression());
-        return new Member.If(
+        Member.If test = new Member.If(
                 state.span(rule.getStart()),
                 condition,
                 testsVersionOnly(condition),
                 members(rule.body(0).member(), place),
                 otherwise);
+        state.extents().noteWhole(test, state.span(rule));
+        state.extents().noteBody(test, state.span(rule.body(0)));
+        Stream.<ParserRuleContext>of(rule.conditional(), rule.body(1))
+                .filter(Objects::nonNull)
+                .forEach(branch -> state.extents().noteOtherwise(test, state.span(branch)));
+        return test;
     }
 
     private static boolean testsVersionOnly(Expression condition) {

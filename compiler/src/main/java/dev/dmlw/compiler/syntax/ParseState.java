@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class ParseState {
     private final SourceFile file;
     private final List<Diagnostic> diagnostics = new ArrayList<>();
+    private final List<Diagnostic> misplacements = new ArrayList<>();
     private final Map<Feature, Span> features = new EnumMap<>(Feature.class);
     private final Map<String, String> names = new HashMap<>();
+    private final Extents extents = new Extents();
     private boolean bigEndianBits;
     private final Set<Integer> brokenLines = new HashSet<>();
 
@@ -31,6 +33,10 @@ final class ParseState {
 
     SourceFile file() {
         return file;
+    }
+
+    Extents extents() {
+        return extents;
     }
 
     Span span(Token token) {
@@ -66,9 +72,11 @@ final class ParseState {
 
     /** Reports a mistake that leaves the tree whole, unless it may only follow from one that did not. */
     void misplaced(Span span, String message) {
-        if (!brokenLines.contains(span.line())) {
-            report(Tag.ESYNTAX.at(span, message));
-        }
+        misplacements.add(Tag.ESYNTAX.at(span, message));
+    }
+
+    boolean isIntact() {
+        return brokenLines.isEmpty();
     }
 
     /** Reports a mistake for which text was skipped or made up. */
@@ -114,6 +122,9 @@ final class ParseState {
     }
 
     SyntaxTree tree(@Nullable Name version, @Nullable Name device, List<Member> members) {
+        misplacements.stream()
+                .filter(message -> !brokenLines.contains(message.span().line()))
+                .forEach(this::report);
         diagnostics.sort(Comparator.comparingInt(message -> message.span().start()));
         return new SyntaxTree(
                 file,
@@ -122,6 +133,7 @@ final class ParseState {
                 bigEndianBits,
                 List.copyOf(members),
                 List.copyOf(diagnostics),
-                brokenLines.isEmpty());
+                brokenLines.isEmpty(),
+                extents);
     }
 }

@@ -18,4 +18,5 @@ public record SyntaxTree(
         boolean bigEndianBits,
         List<Member> members,
         List<Diagnostic> diagnostics,
-        boolean intact) {}
+        boolean intact,
+        Extents extents) {}

@@ -3,11 +3,15 @@ package dev.dmlw.compiler.diagnostics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dmlw.compiler.Devices;
+import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.hints.Hint;
+import dev.dmlw.compiler.hints.Hints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,8 +25,10 @@ class CatalogueTest {
 
     private static List<Diagnostic> messages(Catalogue.Entry entry) {
         String quiet = entry.tag() == Tag.WWRNSTMT ? "--nowarn=WEXPERIMENTAL" : "";
-        return Devices.analyze(entry.example(), Devices.options(entry.option(), quiet))
-                .diagnostics();
+        Snapshot snapshot = Devices.analyze(entry.example(), Devices.options(entry.option(), quiet));
+        Stream<Hint> hints = entry.option().equals("--lint") ? Hints.of(snapshot).stream() : Stream.empty();
+        return Stream.concat(snapshot.diagnostics().stream(), hints.map(Hint::diagnostic))
+                .toList();
     }
 
     @Test
@@ -60,7 +66,10 @@ class CatalogueTest {
                 <!-- Generated from the compiler's catalogue by `./verify -Dupdate.docs=true`. -->
 
                 The tags are those of Intel's compiler. Errors start with E and warnings with W. `--nowarn=TAG` turns a
-                warning off, `--warn=TAG` turns one on, and `--werror` makes warnings errors. An example without a `dml`
+                warning off, `--warn=TAG` turns one on, and `--werror` makes warnings errors. Tags that start with L
+                are our own [hints](hints.md).
+
+                An example without a `dml`
                 line follows `dml 1.4; device example;`. The build compiles each example, and the message shown is the
                 one that it gives.
                 """);

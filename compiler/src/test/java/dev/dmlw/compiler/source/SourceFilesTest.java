@@ -1,6 +1,7 @@
 package dev.dmlw.compiler.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dmlw.compiler.Devices;
 import dev.dmlw.compiler.analysis.Analyzer;
@@ -12,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +35,10 @@ class SourceFilesTest {
         "UTF-8, true, CRLF",
         "UTF-16LE, true, CRLF",
         "UTF-16BE, true, LF",
-        "UTF-8, false, CR"
+        "UTF-8, false, CR",
+        "UTF-16LE, false, LF",
+        "UTF-16BE, false, CRLF",
+        "windows-1252, false, CRLF"
     })
     void readsEveryFormAlikeAndWritesItBack(String charset, boolean marked, String breaks) throws Exception {
         String stored = (marked ? "\uFEFF" : "")
@@ -47,8 +52,37 @@ class SourceFilesTest {
     }
 
     @Test
-    void namesTheLineAndByteOfALegacyEncoding() throws IOException {
-        assertThat(analyze(DEVICE.getBytes(StandardCharsets.ISO_8859_1)).diagnostics())
+    void aCharacterThatTheEncodingLacksIsNotStoredAsAnother() throws SourceException {
+        DecodedText legacy = DecodedText.decode(Path.of("d.dml"), DEVICE.getBytes(StandardCharsets.ISO_8859_1));
+
+        assertThatThrownBy(() -> legacy.encode("5 Ω")).hasMessageContaining("windows-1252, has no U+03A9");
+    }
+
+    @Test
+    void eachLineOfAFileWithMixedBreaksKeepsItsOwn() throws Exception {
+        DecodedText mixed =
+                DecodedText.decode(Path.of("d.dml"), "a\r\nb\nc\r\nd\r\ne\n".getBytes(StandardCharsets.UTF_8));
+
+        assertThat(mixed.encode("new\na\nB\nd\ne\n"))
+                .asString(StandardCharsets.UTF_8)
+                .isEqualTo("new\r\na\r\nB\nd\r\ne\n");
+    }
+
+    @Test
+    void theTableOfContentsIsTheLibrary() throws IOException {
+        Path library = Path.of("src/main/resources/dev/dmlw/compiler/library");
+        try (Stream<Path> files = Files.walk(library)) {
+            assertThat(files.filter(Files::isRegularFile)
+                            .map(file -> library.relativize(file).toString())
+                            .filter(name -> !name.matches("builtins/.*|utility/.*|dml-builtins.dml")))
+                    .containsExactlyInAnyOrderElementsOf(LibraryFiles.IMPORTABLE);
+        }
+    }
+
+    @Test
+    void namesTheLineAndByteOfDamagedUtf8() throws IOException {
+        assertThat(analyze((DEVICE + "// \u00c3\u00a4").getBytes(StandardCharsets.ISO_8859_1))
+                        .diagnostics())
                 .singleElement()
                 .satisfies(message -> {
                     assertThat(message.span().line()).isEqualTo(3);
@@ -58,7 +92,7 @@ class SourceFilesTest {
 
     @Test
     void anImportedFilesEncodingIsASyntaxErrorInThatFile() throws IOException {
-        Files.writeString(folder.resolve("part.dml"), "dml 1.4;\n// café", StandardCharsets.ISO_8859_1);
+        Files.writeString(folder.resolve("part.dml"), "dml 1.4;\n// caf\u0081", StandardCharsets.ISO_8859_1);
 
         assertThat(analyze("dml 1.4; device d; import \"part.dml\";".getBytes(StandardCharsets.UTF_8))
                         .diagnostics())

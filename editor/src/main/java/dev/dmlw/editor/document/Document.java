@@ -2,6 +2,7 @@ package dev.dmlw.editor.document;
 
 import dev.dmlw.compiler.files.AtomicWriter;
 import dev.dmlw.compiler.source.DecodedText;
+import dev.dmlw.compiler.source.Edit;
 import dev.dmlw.compiler.source.SourceException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -27,13 +30,19 @@ public final class Document {
         DELETED
     }
 
+    private static final int MOST_SEPARATE_EDITS = 200;
+
     private final String name;
     private final @Nullable Path path;
     private final StringBuilder buffer;
     private final List<Consumer<Edit>> listeners = new ArrayList<>();
     private final ReadOnlyBooleanWrapper dirty = new ReadOnlyBooleanWrapper();
     private final ObjectProperty<List<Mark>> marks = new SimpleObjectProperty<>(List.of());
+    private final MovingRuns names = new MovingRuns();
+    private final MovingRuns disabled = new MovingRuns();
+    private final History history = new History();
     private DecodedText stored;
+    private boolean converted;
     private boolean deleted;
     private @Nullable String cachedText;
 
@@ -50,9 +59,16 @@ public final class Document {
                 String.valueOf(file.getFileName()), file.toAbsolutePath().normalize(), DecodedText.read(file));
     }
 
+    /** For a file that is no longer there, and that saving would make again. */
+    public static Document gone(Path file) {
+        Document document = new Document(String.valueOf(file.getFileName()), file, DecodedText.plain(""));
+        document.checkDisk();
+        return document;
+    }
+
     /** Text that has no file, and so cannot be edited. */
     public static Document readOnly(String name, String text) {
-        return new Document(name, null, new DecodedText(text, StandardCharsets.UTF_8, false, "\n"));
+        return new Document(name, null, DecodedText.plain(text));
     }
 
     public String name() {
@@ -76,11 +92,25 @@ public final class Document {
         return cachedText;
     }
 
+    public int length() {
+        return buffer.length();
+    }
+
+    /** The text that was last read from the file or saved in it. */
+    public String storedText() {
+        return stored.text();
+    }
+
+    /** Has the next save write UTF-8. */
+    public void convertToUtf8() {
+        stored = new DecodedText(stored.text(), StandardCharsets.UTF_8, false, stored.lineBreaks());
+        converted = true;
+        updateDirty();
+    }
+
     /** The file's encoding and line breaks, such as "UTF-8, CRLF". */
     public String storageForm() {
-        return stored.charset().name()
-                + (stored.byteOrderMark() ? " with BOM, " : ", ")
-                + stored.lineBreak().replace("\r", "CR").replace("\n", "LF");
+        return stored.charset().name() + (stored.byteOrderMark() ? " with BOM, " : ", ") + stored.lineBreaks();
     }
 
     /** Whether closing the document would lose text. */
@@ -98,14 +128,89 @@ public final class Document {
         return () -> listeners.remove(listener);
     }
 
+    /** The names, styled by their kind. */
+    public MovingRuns names() {
+        return names;
+    }
+
+    /** The branches that the device does not take. */
+    public MovingRuns disabled() {
+        return disabled;
+    }
+
+    /** An edit by the user's hand. Those of one word are undone together. */
     public void apply(Edit edit) {
+        history.typed(make(edit));
+    }
+
+    /** Edits whose offsets all refer to the present text, as one step to undo. */
+    public void applyAll(List<Edit> edits) {
+        applyTogether(Map.of(this, edits));
+    }
+
+    /** The same for several documents. Undoing it in one undoes it in all, unless one has been edited since. */
+    public static void applyTogether(Map<Document, List<Edit>> edits) {
+        List<Document> group = new ArrayList<>(edits.keySet());
+        edits.forEach((document, own) -> {
+            if (!own.isEmpty()) {
+                document.history.made(new History.Step(document.makeAll(own), group));
+            }
+        });
+    }
+
+    /** Very many edits are made as one, since each costs an editor a layout. */
+    private List<History.Done> makeAll(List<Edit> edits) {
+        List<Edit> few =
+                edits.size() > MOST_SEPARATE_EDITS ? List.of(Edit.between(text(), Edit.apply(text(), edits))) : edits;
+        return Edit.inOrder(few).reversed().stream().map(this::make).toList();
+    }
+
+    /** Returns where the text changed, if there was a step to undo. */
+    public OptionalInt undo() {
+        return travel(true);
+    }
+
+    public OptionalInt redo() {
+        return travel(false);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A group is one list, and two changes may have the same documents.
+    private OptionalInt travel(boolean undoing) {
+        History.Step step = history.steps(undoing).peek();
+        if (step == null) {
+            return OptionalInt.empty();
+        }
+        List<Document> others =
+                step.group().stream().filter(other -> !other.equals(this)).toList();
+        if (others.stream()
+                .map(other -> other.history.steps(undoing).peek())
+                .allMatch(next -> next != null && next.group() == step.group())) {
+            others.forEach(other -> other.revert(undoing));
+        }
+        return OptionalInt.of(revert(undoing));
+    }
+
+    private int revert(boolean undoing) {
+        History.Step step = history.steps(undoing).pop();
+        List<History.Done> reverted = step.edits().reversed().stream()
+                .map(done -> make(done.inverse()))
+                .toList();
+        history.steps(!undoing).push(new History.Step(reverted, step.group()));
+        return reverted.getLast().inverse().end();
+    }
+
+    private History.Done make(Edit edit) {
+        History.Done done = new History.Done(edit, buffer.substring(edit.start(), edit.end()));
         buffer.replace(edit.start(), edit.end(), edit.text());
+        names.follow(edit);
+        disabled.follow(edit);
         cachedText = null;
         updateDirty();
         List.copyOf(listeners).forEach(listener -> listener.accept(edit));
         if (!marks.get().isEmpty()) {
             marks.set(marks.get().stream().map(mark -> mark.after(edit)).toList());
         }
+        return done;
     }
 
     /** Compares contents, since time stamps can be too coarse. A document whose file is gone becomes dirty. */
@@ -124,15 +229,30 @@ public final class Document {
 
     /** Takes over the file's text, as one edit that can be undone. */
     public void reload() throws SourceException {
+        acceptDisk();
+        replaceText(stored.text());
+    }
+
+    /** Keeps the text, and takes what the file now holds as the version that a save may replace. */
+    public void acceptDisk() throws SourceException {
         stored = DecodedText.read(file());
         deleted = false;
-        apply(Edit.between(text(), stored.text()));
+        converted = false;
+        updateDirty();
+    }
+
+    /** As one step to undo. */
+    public void replaceText(String text) {
+        if (!text.equals(text())) {
+            applyAll(List.of(Edit.between(text(), text)));
+        }
     }
 
     /** Replaces the file. After a failure both the file and this document are as they were. */
     public void save(AtomicWriter writer) throws IOException {
         writer.write(file(), stored.encode(text()));
-        stored = new DecodedText(text(), stored.charset(), stored.byteOrderMark(), stored.lineBreak());
+        stored = stored.holding(text());
+        converted = false;
         deleted = false;
         updateDirty();
     }
@@ -142,6 +262,6 @@ public final class Document {
     }
 
     private void updateDirty() {
-        dirty.set(deleted || !stored.text().contentEquals(buffer));
+        dirty.set(deleted || converted || !stored.text().contentEquals(buffer));
     }
 }

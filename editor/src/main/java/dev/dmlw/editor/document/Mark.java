@@ -1,6 +1,7 @@
 package dev.dmlw.editor.document;
 
 import dev.dmlw.compiler.diagnostics.Severity;
+import dev.dmlw.compiler.source.Edit;
 
 /** A problem at a range of a document. */
 public record Mark(int start, int end, Severity severity, String message) {

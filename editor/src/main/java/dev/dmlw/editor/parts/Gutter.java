@@ -6,66 +6,116 @@ import dev.dmlw.editor.view.CodeEditor;
 import dev.dmlw.editor.view.EditorPart;
 import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Widgets;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntConsumer;
 import javafx.application.Platform;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Cursor;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.Region;
 import javafx.util.Subscription;
-import org.fxmisc.richtext.CodeArea;
 
-/** Line numbers, and beside them the icon of each line's worst problem. */
+/** Line numbers, with the icon of each line's worst problem and a handle where a block can be folded. */
 public final class Gutter implements EditorPart {
     private static final int LEAST_DIGITS = 3;
 
-    private record Contents(int digits, Map<Integer, Mark> worstByLine) {}
+    private record Look(int digits, Optional<Severity> severity, String message, Folding.State fold) {}
+
+    private final Folding folding;
+    private final IntConsumer signClicked;
+    private final Map<Integer, Look> drawn = new HashMap<>();
+
+    /** {@code signClicked} gets the offset of the problem. */
+    public Gutter(Folding folding, IntConsumer signClicked) {
+        this.folding = folding;
+        this.signClicked = signClicked;
+    }
 
     @Override
     public Subscription attach(CodeEditor editor) {
-        CodeArea area = editor.area();
-        // Drawn anew only when it changes, which most keystrokes do not cause.
-        ObjectProperty<Contents> contents = new SimpleObjectProperty<>(contents(editor));
-        Runnable update = () -> Platform.runLater(() -> contents.set(contents(editor)));
+        editor.area().setParagraphGraphicFactory(line -> cell(editor, line));
         return Subscription.combine(
-                contents.subscribe(shown -> area.setParagraphGraphicFactory(line -> cell(line, shown))),
-                editor.document().marks().subscribe((before, now) -> update.run()),
-                editor.document().onEdit(edit -> update.run()),
-                () -> area.setParagraphGraphicFactory(null));
+                editor.painter().afterPainting((first, last) -> update(editor, first, last)),
+                editor.document().marks().subscribe(marks -> editor.painter().repaint()),
+                folding.onChange(editor.painter()::repaint),
+                () -> editor.area().setParagraphGraphicFactory(null));
     }
 
     public static Icon iconOf(Severity severity) {
         return switch (severity) {
             case ERROR -> Icon.ERROR;
             case WARNING -> Icon.WARNING;
-            case HINT -> Icon.INFO;
+            case HINT -> Icon.HINT;
         };
     }
 
-    private static Contents contents(CodeEditor editor) {
-        Map<Integer, Mark> worst = new HashMap<>();
-        for (Mark mark : editor.document().marks().get()) {
-            worst.merge(
-                    editor.lineAt(mark.start()),
-                    new Mark(0, 0, mark.severity(), mark.message()),
-                    (first, second) -> first.severity().compareTo(second.severity()) <= 0 ? first : second);
+    /** Draws anew only the cells that differ, which after most keystrokes is none. */
+    private void update(CodeEditor editor, int first, int last) {
+        for (int line = first; line <= last; line++) {
+            if (!editor.area().isFolded(line) && !look(editor, line).equals(drawn.get(line))) {
+                editor.area().recreateParagraphGraphic(line);
+            }
         }
-        int lines = editor.area().getParagraphs().size();
-        return new Contents(Math.max(LEAST_DIGITS, Integer.toString(lines).length()), worst);
     }
 
-    private static Node cell(int line, Contents contents) {
-        String digits = Integer.toString(line + 1);
-        Label number =
-                Widgets.label(" ".repeat(Math.max(0, contents.digits() - digits.length())) + digits, "line-number");
-        Label sign = Widgets.label("", "gutter-sign");
-        Mark mark = contents.worstByLine().get(line);
-        if (mark != null) {
-            sign.setGraphic(iconOf(mark.severity()).node());
-            sign.setTooltip(new Tooltip(mark.message()));
+    private Look look(CodeEditor editor, int line) {
+        Optional<Mark> worst = worst(editor, line);
+        Look before = drawn.get(line);
+        return new Look(
+                Math.max(
+                        LEAST_DIGITS,
+                        Integer.toString(editor.area().getParagraphs().size()).length()),
+                worst.map(Mark::severity),
+                worst.map(Mark::message).orElse(""),
+                folding.stateOf(line).orElse(before == null ? Folding.State.NONE : before.fold()));
+    }
+
+    private static Optional<Mark> worst(CodeEditor editor, int line) {
+        int start = editor.area().getAbsolutePosition(line, 0);
+        int end = start + editor.area().getParagraphLength(line);
+        return editor.document().marks().get().stream()
+                .filter(mark -> start <= mark.start() && mark.start() <= end)
+                .min(Comparator.comparing(Mark::severity));
+    }
+
+    private Node cell(CodeEditor editor, int line) {
+        if (line < 0
+                || line >= editor.area().getParagraphs().size()
+                || editor.area().isFolded(line)) {
+            return new Region();
         }
-        return Widgets.row("gutter", sign, number);
+        Look look = look(editor, line);
+        drawn.put(line, look);
+        String digits = Integer.toString(line + 1);
+        Label sign = Widgets.label("", "gutter-sign");
+        look.severity().ifPresent(severity -> {
+            sign.setGraphic(iconOf(severity).node());
+            sign.setTooltip(new Tooltip(look.message()));
+            onPress(sign, () -> worst(editor, line).ifPresent(mark -> signClicked.accept(mark.start())));
+        });
+        Label handle =
+                Widgets.label("", "fold-handle", "fold-" + look.fold().name().toLowerCase(Locale.ROOT));
+        if (look.fold() != Folding.State.NONE) {
+            handle.setGraphic((look.fold() == Folding.State.OPEN ? Icon.EXPANDED : Icon.COLLAPSED).node());
+            onPress(handle, () -> folding.toggle(line));
+        }
+        return Widgets.row(
+                "gutter",
+                sign,
+                Widgets.label(" ".repeat(Math.max(0, look.digits() - digits.length())) + digits, "line-number"),
+                handle);
+    }
+
+    private static void onPress(Node node, Runnable action) {
+        node.setCursor(Cursor.HAND);
+        node.setOnMousePressed(press -> {
+            press.consume();
+            Platform.runLater(action);
+        });
     }
 }

@@ -1,81 +1,90 @@
 package dev.dmlw.editor.parts;
 
+import dev.dmlw.compiler.syntax.Brackets;
+import dev.dmlw.compiler.syntax.Token;
+import dev.dmlw.editor.document.Document;
+import dev.dmlw.editor.document.MovingRuns;
+import dev.dmlw.editor.document.StyleRun;
 import dev.dmlw.editor.view.CodeEditor;
 import dev.dmlw.editor.view.EditorPart;
-import dev.dmlw.editor.view.StyleLayer;
-import dev.dmlw.editor.view.StyleRun;
+import dev.dmlw.editor.view.Painter;
 import dev.dmlw.editor.work.LatestTask;
 import dev.dmlw.editor.work.Threads;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.util.Subscription;
 
-/** Colours the text by its tokens, which are found off the UI thread after each edit. */
+/** Colours the text by its tokens and marks the caret's brackets. Both are found off the UI thread after each edit. */
 public final class Highlighting implements EditorPart {
     /** Longer texts are tokenized when typing pauses, so that a keystroke does not compete with it. */
     private static final int QUICK_LENGTH = 200_000;
 
+    private record Lexed(List<StyleRun> runs, Brackets brackets) {}
+
     private final Language language;
-    private final Threads threads;
+    private final LatestTask task;
+    private final MovingRuns colours = new MovingRuns();
+    private final ReadOnlyObjectWrapper<Optional<Brackets>> brackets = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private List<StyleRun> matched = List.of();
 
     public Highlighting(Language language, Threads threads) {
         this.language = language;
-        this.threads = threads;
+        this.task = new LatestTask(threads);
+    }
+
+    /** Empty from an edit until the text has been read again. */
+    public ReadOnlyObjectProperty<Optional<Brackets>> brackets() {
+        return brackets.getReadOnlyProperty();
     }
 
     @Override
     public Subscription attach(CodeEditor editor) {
-        Layer layer = new Layer(editor);
-        layer.refresh(false);
+        Painter painter = editor.painter();
+        refresh(editor.document(), false);
         return Subscription.combine(
-                editor.painter().add(layer), editor.document().onEdit(edit -> layer.refresh(true)), layer.task::cancel);
+                painter.add(colours),
+                painter.add((start, end) -> matched),
+                editor.document().onEdit(edit -> {
+                    colours.follow(edit);
+                    refresh(editor.document(), true);
+                }),
+                brackets.subscribe(now -> match(editor)),
+                editor.onCaret(() -> match(editor)),
+                task::cancel);
     }
 
-    private final class Layer implements StyleLayer {
-        private final CodeEditor editor;
-        private final LatestTask task = new LatestTask(threads);
-        private List<StyleRun> runs = List.of();
-
-        Layer(CodeEditor editor) {
-            this.editor = editor;
+    private void refresh(Document document, boolean typing) {
+        brackets.set(Optional.empty());
+        if (typing && document.length() > QUICK_LENGTH) {
+            task.startAfterPause(cancelled -> true, paused -> refresh(document, false));
+            return;
         }
+        String text = document.text();
+        task.start(cancelled -> lex(text), found -> {
+            colours.set(found.runs());
+            brackets.set(Optional.of(found.brackets()));
+        });
+    }
 
-        void refresh(boolean typing) {
-            String text = editor.document().text();
-            LatestTask.Work<List<StyleRun>> work = cancelled -> language.runs(text);
-            Consumer<List<StyleRun>> show = found -> {
-                runs = found;
-                editor.painter().repaint();
-            };
-            if (typing && text.length() > QUICK_LENGTH) {
-                task.startAfterPause(work, show);
-            } else {
-                task.start(work, show);
-            }
-        }
+    private Lexed lex(String text) {
+        List<Token> tokens = language.tokenizer().apply(text);
+        return new Lexed(Language.runs(tokens), Brackets.of(text, tokens));
+    }
 
-        @Override
-        public Optional<List<StyleRun>> runs(int start, int end) {
-            return task.running().get()
-                    ? Optional.empty()
-                    : Optional.of(runs.subList(count(run -> run.end() <= start), count(run -> run.start() < end)));
-        }
-
-        /** The length of the leading stretch of runs for which the test holds. */
-        private int count(Predicate<StyleRun> test) {
-            int low = 0;
-            int high = runs.size();
-            while (low < high) {
-                int middle = (low + high) >>> 1;
-                if (test.test(runs.get(middle))) {
-                    low = middle + 1;
-                } else {
-                    high = middle;
-                }
-            }
-            return low;
+    private void match(CodeEditor editor) {
+        List<StyleRun> now = brackets
+                .get()
+                .flatMap(known -> known.beside(editor.area().getCaretPosition()))
+                .stream()
+                .flatMap(pair -> Stream.of(pair.open(), pair.close()))
+                .map(at -> new StyleRun(at, at + 1, "matched-bracket"))
+                .toList();
+        if (!now.equals(matched)) {
+            matched = now;
+            editor.painter().repaint();
         }
     }
 }

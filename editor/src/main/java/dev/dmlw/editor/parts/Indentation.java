@@ -1,65 +1,112 @@
 package dev.dmlw.editor.parts;
 
+import dev.dmlw.compiler.syntax.Token;
+import dev.dmlw.compiler.syntax.Tokenizer;
 import dev.dmlw.editor.view.CodeEditor;
 import dev.dmlw.editor.view.EditorPart;
-import javafx.event.EventHandler;
+import java.util.stream.IntStream;
 import javafx.scene.control.IndexRange;
 import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import javafx.util.Subscription;
 import org.fxmisc.richtext.CodeArea;
 
-/** Enter keeps the line's indentation; Tab and Shift+Tab indent by four spaces. */
+/** Enter and a closing brace indent the line to fit; Tab and Shift+Tab indent by four spaces. */
 public final class Indentation implements EditorPart {
-    private static final int WIDTH = 4;
+    private static final String LEVEL = "    ";
 
     @Override
     public Subscription attach(CodeEditor editor) {
-        CodeArea area = editor.area();
-        EventHandler<KeyEvent> keys = key -> {
-            if (!area.isEditable() || key.isControlDown() || key.isAltDown() || key.isMetaDown()) {
-                return;
-            }
-            if (key.getCode() == KeyCode.ENTER) {
-                breakLine(editor);
-                key.consume();
-            } else if (key.getCode() == KeyCode.TAB) {
-                tab(editor, key.isShiftDown());
-                key.consume();
-            }
-        };
-        area.addEventFilter(KeyEvent.KEY_PRESSED, keys);
-        return () -> area.removeEventFilter(KeyEvent.KEY_PRESSED, keys);
+        return editor.onKey(key -> {
+                    if (!editor.area().isEditable() || key.isControlDown() || key.isAltDown() || key.isMetaDown()) {
+                        return false;
+                    } else if (key.getCode() == KeyCode.ENTER) {
+                        breakLine(editor);
+                    } else if (key.getCode() == KeyCode.TAB) {
+                        tab(editor, key.isShiftDown());
+                    }
+                    return key.getCode() == KeyCode.ENTER || key.getCode() == KeyCode.TAB;
+                })
+                .and(editor.onTyped(text -> {
+                    if (text.equals("}")) {
+                        close(editor.area());
+                    }
+                }));
+    }
+
+    static String of(String line) {
+        return line.substring(0, line.length() - line.stripLeading().length());
     }
 
     private static void breakLine(CodeEditor editor) {
         CodeArea area = editor.area();
-        int start = area.getSelection().getStart();
-        String before = area.getText(area.getAbsolutePosition(editor.lineAt(start), 0), start);
-        area.replaceSelection("\n"
-                + before.substring(0, before.length() - before.stripLeading().length()));
+        IndexRange selection = area.getSelection();
+        int line = editor.lineAt(selection.getStart());
+        int last = editor.lineAt(selection.getEnd());
+        String before = area.getText(area.getAbsolutePosition(line, 0), selection.getStart());
+        String after = area.getText(selection.getEnd(), area.getAbsolutePosition(last, area.getParagraphLength(last)));
+        boolean opens = before.stripTrailing().endsWith("{");
+        String outer = before.isEmpty() && after.isEmpty() ? indentationAbove(area, line) : of(before);
+        String inner = "\n" + outer + (opens || before.strip().matches("(case\\b.*|default):") ? LEVEL : "");
+        String closing = "";
+        if (opens && after.strip().startsWith("}")) {
+            closing = "\n" + outer;
+        } else if (opens && after.isBlank() && isUnclosed(area, last, outer.length())) {
+            closing = "\n" + outer + "}";
+        }
+        int start =
+                selection.getStart() - (before.length() - before.stripTrailing().length());
+        area.replaceText(start, selection.getEnd() + of(after).length(), inner + closing);
+        area.moveTo(start + inner.length());
         area.requestFollowCaret();
+    }
+
+    /** An empty line has no indentation of its own to hand on. */
+    private static String indentationAbove(CodeArea area, int line) {
+        return IntStream.iterate(line, above -> above >= 0, above -> above - 1)
+                .mapToObj(area::getText)
+                .filter(text -> !text.isBlank())
+                .findFirst()
+                .map(text -> of(text) + (text.stripTrailing().endsWith("{") ? LEVEL : ""))
+                .orElse("");
+    }
+
+    /** Whether the next line with text is neither inside a block that opens in this one, nor its end. */
+    private static boolean isUnclosed(CodeArea area, int line, int indent) {
+        return IntStream.range(line + 1, area.getParagraphs().size())
+                .mapToObj(area::getText)
+                .filter(text -> !text.isBlank())
+                .findFirst()
+                .map(text -> of(text).length() < indent
+                        || (of(text).length() == indent && !text.strip().matches("(}|case\\b|default:).*")))
+                .orElse(true);
+    }
+
+    /** Moves a brace that is alone on its line under the line that opened it. */
+    private static void close(CodeArea area) {
+        int line = area.getCurrentParagraph();
+        if (!area.getText(line).strip().equals("}")) {
+            return;
+        }
+        int depth = 1;
+        for (int above = line - 1; above >= 0; above--) {
+            String text = area.getText(above);
+            for (Token token : Tokenizer.tokens(text).reversed()) {
+                depth += text.charAt(token.start()) == '}' ? 1 : text.charAt(token.start()) == '{' ? -1 : 0;
+                if (depth == 0) {
+                    area.replaceText(line, 0, line, area.getParagraphLength(line), of(text) + "}");
+                    return;
+                }
+            }
+        }
     }
 
     private static void tab(CodeEditor editor, boolean outwards) {
         CodeArea area = editor.area();
-        IndexRange selection = area.getSelection();
-        if (selection.getLength() == 0 && !outwards) {
-            area.replaceSelection(" ".repeat(WIDTH - area.getCaretColumn() % WIDTH));
-            return;
-        }
-        int last = editor.lineAt(Math.max(selection.getStart(), selection.getEnd() - 1));
-        int start = area.getAbsolutePosition(editor.lineAt(selection.getStart()), 0);
-        int end = area.getAbsolutePosition(last, area.getParagraphLength(last));
-        String lines = area.getText(start, end);
-        String shifted = outwards
-                ? lines.replaceAll("(?md)^( {1," + WIDTH + "}|\t)", "")
-                : lines.replaceAll("(?md)^(?=.)", " ".repeat(WIDTH));
-        area.replaceText(start, end, shifted);
-        if (selection.getLength() > 0) {
-            area.selectRange(start, start + shifted.length());
+        if (area.getSelection().getLength() == 0 && !outwards) {
+            area.replaceSelection(LEVEL.substring(area.getCaretColumn() % LEVEL.length()));
         } else {
-            area.moveTo(Math.max(start, selection.getStart() - (lines.length() - shifted.length())));
+            editor.rewriteLines(lines ->
+                    outwards ? lines.replaceAll("(?md)^( {1,4}|\t)", "") : lines.replaceAll("(?md)^(?=.)", LEVEL));
         }
     }
 }

@@ -2,11 +2,10 @@ package dev.dmlw.editor.parts;
 
 import dev.dmlw.editor.document.Document;
 import dev.dmlw.editor.document.Mark;
+import dev.dmlw.editor.document.StyleRun;
 import dev.dmlw.editor.view.CodeEditor;
 import dev.dmlw.editor.view.EditorPart;
 import dev.dmlw.editor.view.StyleLayer;
-import dev.dmlw.editor.view.StyleRun;
-import java.util.Optional;
 import javafx.util.Subscription;
 
 /** Underlines the document's problems: errors with a wave, the others with dashes. */
@@ -14,10 +13,10 @@ public final class Squiggles implements EditorPart {
     @Override
     public Subscription attach(CodeEditor editor) {
         Document document = editor.document();
-        StyleLayer layer = (start, end) -> Optional.of(document.marks().get().stream()
+        StyleLayer layer = (start, end) -> document.marks().get().stream()
                 .filter(mark -> mark.start() <= end && (mark.end() > start || mark.start() == start))
                 .map(mark -> underline(mark, end))
-                .toList());
+                .toList();
         return editor.painter()
                 .add(layer)
                 .and(document.marks().subscribe(marks -> editor.painter().repaint()));

@@ -1,10 +1,10 @@
 package dev.dmlw.editor.view;
 
+import dev.dmlw.editor.document.StyleRun;
 import java.util.List;
-import java.util.Optional;
 
 /** A source of text styles. The styles of all layers add up. */
 public interface StyleLayer {
-    /** The runs that touch a range, or nothing while the layer has yet to catch up with the text. */
-    Optional<List<StyleRun>> runs(int start, int end);
+    /** The runs that touch a range, and perhaps some more. */
+    List<StyleRun> runs(int start, int end);
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dmlw.compiler.files.AtomicWriter;
 import dev.dmlw.compiler.files.AtomicWriter.Step;
+import dev.dmlw.compiler.source.Edit;
 import dev.dmlw.compiler.source.SourceException;
 import dev.dmlw.editor.document.Document.DiskState;
 import java.io.IOException;

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 import javafx.application.Platform;
 import javafx.scene.Scene;
 import javafx.scene.input.KeyCode;
@@ -64,7 +65,9 @@ class EditorPartsTest extends ApplicationTest {
     @Test
     void aMarkWithoutWidthAtTheEndOfALineIsStillSeen() throws Exception {
         interact(() -> {
-            editor.attach(List.of(new Squiggles(), new Gutter()));
+            editor.attach(List.of(
+                    new Squiggles(),
+                    new Gutter(new Folding(editor, new Highlighting(Language.DML, INLINE)), offset -> {})));
             document.marks().set(List.of(new Mark(14, 14, Severity.ERROR, "expected more")));
         });
 
@@ -89,6 +92,43 @@ class EditorPartsTest extends ApplicationTest {
         await(() -> document.text().startsWith("param a = 1;\nx\n  param"));
         type(KeyCode.TAB);
         await(() -> document.text().startsWith("    param a = 1;\n    x\n  param"));
+    }
+
+    @Test
+    void aBraceOpensAndClosesABlock() throws Exception {
+        interact(() -> editor.attach(List.of(new Indentation())));
+
+        type(KeyCode.END).write(" g {").type(KeyCode.ENTER).write("x");
+        await(() -> document.text().startsWith("  param a = 1; g {\n      x\n  }\n  param"));
+
+        type(KeyCode.ENTER).write("}");
+        await(() -> document.text().startsWith("  param a = 1; g {\n      x\n  }\n  }\n  param"));
+    }
+
+    @Test
+    void bracketsAreMatchedAndAFoldOpensForWhatItHides() throws Exception {
+        Highlighting highlighting = new Highlighting(Language.DML, INLINE);
+        Folding folding = new Folding(editor, highlighting);
+        interact(() -> {
+            document.replaceText("g {\n  a;\n  b;\n}\n");
+            editor.attach(List.of(highlighting, folding));
+            area.moveTo(3);
+        });
+        await(() -> area.getStyleOfChar(3, 0).contains("matched-bracket"));
+
+        interact(folding::fold);
+        assertThat(onUi(() -> IntStream.range(0, 4).mapToObj(area::isFolded).toList()))
+                .containsExactly(false, true, true, false);
+        assertThat(document.text()).isEqualTo("g {\n  a;\n  b;\n}\n");
+
+        interact(() -> editor.reveal(11));
+        assertThat(onUi(() -> area.isFolded(2))).isFalse();
+    }
+
+    @Test
+    void commentsToggleInOneColumn() {
+        assertThat(Comments.toggle("  a\n\n    // b", "//")).isEqualTo("  // a\n\n  //   // b");
+        assertThat(Comments.toggle("  // a\n\n  //   // b", "//")).isEqualTo("  a\n\n    // b");
     }
 
     @Test

@@ -2,7 +2,7 @@ package dev.dmlw.editor.parts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dmlw.editor.view.StyleRun;
+import dev.dmlw.editor.document.StyleRun;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -34,12 +34,12 @@ class LanguageTest {
 
     @Test
     void aHugeCStringIsOneRun() {
-        assertThat(Language.C.runs("\"" + "\\n".repeat(200_000) + "\""))
+        assertThat(Language.runs(CTokens.of("\"" + "\\n".repeat(200_000) + "\"")))
                 .containsExactly(new StyleRun(0, 400_002, "string"));
     }
 
     private static List<String> runs(String name, String text) {
-        return Language.of(name).runs(text).stream()
+        return Language.runs(Language.of(name).tokenizer().apply(text)).stream()
                 .map(run -> run.styleClass() + " " + text.substring(run.start(), run.end()))
                 .toList();
     }

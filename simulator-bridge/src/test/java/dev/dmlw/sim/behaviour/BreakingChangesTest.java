@@ -11,7 +11,6 @@ import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.Transcript;
 import dev.dmlw.sim.build.Model;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -38,7 +37,7 @@ class BreakingChangesTest {
             """;
 
     private static Snapshot analyze(String body, BreakingChange... changes) {
-        Options options = new Options(List.of(), Map.of(), 6, Set.of(changes), Set.of(), Set.of(), false, true, false);
+        Options options = Options.DEFAULT.withApi(6).adopting(Set.of(changes));
         return new Analyzer().analyze(FILE, options, Map.of(FILE, "dml 1.4; device changing;\n" + body), () -> false);
     }
 

@@ -60,7 +60,8 @@ record Subject(Path file, int api) {
 
     Snapshot analyze() {
         return ANALYZER.analyze(
-                file, new Options(List.of(), Map.of(), api, Set.of(), Set.of(), EXPECTED_WARNINGS, false, true, true));
+                file,
+                new Options(List.of(), Map.of(), api, Set.of(), Set.of(), EXPECTED_WARNINGS, false, true, true, true));
     }
 
     GeneratedC generate() {

@@ -1,0 +1,53 @@
+package dev.dmlw.app.benchmark;
+
+import dev.dmlw.app.window.WindowProbe;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** What the parts of the benchmark share: a scratch folder, the peer if there is one, and the report. */
+final class Bench {
+    private final Path folder;
+    private final Optional<Path> dmlc;
+    private final Consumer<String> lines;
+    private boolean toolkitStarted;
+
+    Bench(Path folder, Optional<Path> dmlc, Consumer<String> lines) {
+        this.folder = folder;
+        this.dmlc = dmlc;
+        this.lines = lines;
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    Optional<Path> dmlc() {
+        return dmlc;
+    }
+
+    WindowProbe window() throws IOException {
+        if (!toolkitStarted) {
+            WindowProbe.startToolkit();
+            toolkitStarted = true;
+        }
+        return new WindowProbe(Files.createTempDirectory(folder, "home"));
+    }
+
+    /** A row of a Markdown table. */
+    void report(String work, String result) {
+        lines.accept("| " + work + " | " + result + " |");
+    }
+
+    /** Milliseconds, to about three digits. */
+    static String time(double millis) {
+        return millis >= 1000 ? figure(millis / 1000) + " s" : figure(millis) + " ms";
+    }
+
+    static String figure(double value) {
+        return String.format(Locale.ROOT, "%,." + (value >= 100 ? 0 : value >= 10 ? 1 : 2) + "f", value);
+    }
+}

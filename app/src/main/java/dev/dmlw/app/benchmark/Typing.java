@@ -1,0 +1,37 @@
+package dev.dmlw.app.benchmark;
+
+import dev.dmlw.app.window.WindowProbe;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Types statements into the middle of a file of 50,000 lines, with everything that the editor does meanwhile. */
+final class Typing {
+    private static final int LINES = 50_000;
+    private static final String STATEMENT = " dev.tally += b1.r2.f0.get() + value;";
+    private static final long KEY_MILLIS = 80;
+    private static final long PAUSE_MILLIS = 600;
+
+    private Typing() {}
+
+    static void measure(Bench bench) throws IOException, InterruptedException {
+        Path file =
+                new DeviceGenerator(false).writeOneFile(LINES, bench.folder().resolve("typing"));
+        String text = Files.readString(file);
+        Samples keys = new Samples();
+        try (WindowProbe window = bench.window()) {
+            window.open(file);
+            window.showInEditor(text.indexOf('\n', text.indexOf("dev.tally", text.length() / 2)));
+            for (int round = 0; round < 6; round++) {
+                for (int i = 0; i < STATEMENT.length(); i++) {
+                    keys.add(window.type(STATEMENT.charAt(i)));
+                    Thread.sleep(KEY_MILLIS);
+                }
+                Thread.sleep(PAUSE_MILLIS);
+            }
+        }
+        bench.report(
+                "A key in a file of 50,000 lines",
+                "median " + Bench.time(keys.median()) + ", 95% within " + Bench.time(keys.quantile(0.95)));
+    }
+}

@@ -1,0 +1,303 @@
+package dev.dmlw.app.lsp;
+
+import dev.dmlw.compiler.assist.Assistant;
+import dev.dmlw.compiler.assist.DmlAssistant;
+import dev.dmlw.compiler.assist.Outline;
+import dev.dmlw.compiler.assist.Rename;
+import dev.dmlw.compiler.assist.Targets;
+import dev.dmlw.compiler.edits.Change;
+import dev.dmlw.compiler.edits.Fix;
+import dev.dmlw.compiler.hints.Findings;
+import dev.dmlw.compiler.project.Project;
+import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.symbols.SymbolIndex;
+import dev.dmlw.compiler.syntax.format.DmlFormatter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DeclarationParams;
+import org.eclipse.lsp4j.DefinitionParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.FoldingRange;
+import org.eclipse.lsp4j.FoldingRangeRequestParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.ImplementationParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
+import org.eclipse.lsp4j.PrepareRenameParams;
+import org.eclipse.lsp4j.PrepareRenameResult;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensParams;
+import org.eclipse.lsp4j.SignatureHelp;
+import org.eclipse.lsp4j.SignatureHelpParams;
+import org.eclipse.lsp4j.SymbolInformation;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentPositionParams;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.Either3;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.jspecify.annotations.Nullable;
+
+/** The requests that are about one file. */
+final class DocumentService implements TextDocumentService {
+    private final Texts texts;
+    private final Worker worker;
+    private final Publisher publisher;
+    private boolean snippets;
+
+    DocumentService(Texts texts, Worker worker, Publisher publisher) {
+        this.texts = texts;
+        this.worker = worker;
+        this.publisher = publisher;
+    }
+
+    void useSnippets(boolean understood) {
+        snippets = understood;
+    }
+
+    @Override
+    public void didOpen(DidOpenTextDocumentParams event) {
+        publisher.after(() -> texts.set(
+                event.getTextDocument().getUri(), event.getTextDocument().getText()));
+    }
+
+    @Override
+    public void didChange(DidChangeTextDocumentParams event) {
+        publisher.after(() -> event.getContentChanges()
+                .forEach(change -> texts.set(event.getTextDocument().getUri(), change.getText())));
+    }
+
+    @Override
+    public void didClose(DidCloseTextDocumentParams event) {
+        publisher.after(() -> texts.close(event.getTextDocument().getUri()));
+    }
+
+    @Override
+    public void didSave(DidSaveTextDocumentParams event) {
+        publisher.after(texts::forgetOwners);
+    }
+
+    private Optional<Texts.Context> context(TextDocumentIdentifier document) {
+        return texts.context(Texts.pathOf(document.getUri()));
+    }
+
+    private SourceFile source(TextDocumentIdentifier document) {
+        return texts.source(Texts.pathOf(document.getUri()));
+    }
+
+    private Assistant assistant(SourceFile file, boolean fresh) {
+        Path path = file.path().orElseThrow();
+        if (Texts.isScenario(path)) {
+            return texts.scenario(path).assistant(file.text());
+        }
+        return (fresh ? texts.context(path) : texts.recentContext(path))
+                .<Assistant>map(context -> new DmlAssistant(context.snapshot(), context.file(), file.text()))
+                .orElse(Assistant.NONE);
+    }
+
+    @Override
+    public CompletableFuture<@Nullable Hover> hover(HoverParams request) {
+        return worker.<@Nullable Hover>answer(() -> {
+            SourceFile file = source(request.getTextDocument());
+            return assistant(file, true)
+                    .hover(Positions.offset(file, request.getPosition()))
+                    .map(Answers::hover)
+                    .orElse(null);
+        });
+    }
+
+    @Override
+    public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams request) {
+        return worker.answer(() -> {
+            SourceFile file = source(request.getTextDocument());
+            int caret = Positions.offset(file, request.getPosition());
+            return Either.forRight(
+                    Answers.completions(assistant(file, false).completions(caret), file, caret, snippets));
+        });
+    }
+
+    @Override
+    public CompletableFuture<@Nullable SignatureHelp> signatureHelp(SignatureHelpParams request) {
+        return worker.<@Nullable SignatureHelp>answer(() -> {
+            SourceFile file = source(request.getTextDocument());
+            return assistant(file, false)
+                    .signature(Positions.offset(file, request.getPosition()))
+                    .map(Answers::signature)
+                    .orElse(null);
+        });
+    }
+
+    private Stream<Span> targets(Targets kind, TextDocumentPositionParams request) {
+        return context(request.getTextDocument()).stream()
+                .flatMap(
+                        it -> kind
+                                .from(
+                                        it.snapshot().symbols(),
+                                        it.file(),
+                                        Positions.offset(it.file(), request.getPosition()))
+                                .stream());
+    }
+
+    private CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> goTo(
+            Targets kind, TextDocumentPositionParams request) {
+        return worker.answer(() ->
+                Either.forLeft(targets(kind, request).map(texts::locationOf).toList()));
+    }
+
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
+            DefinitionParams request) {
+        return goTo(Targets.DEFINITION, request);
+    }
+
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> declaration(
+            DeclarationParams request) {
+        return goTo(Targets.OVERRIDDEN, request);
+    }
+
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> implementation(
+            ImplementationParams request) {
+        return goTo(Targets.OVERRIDING, request);
+    }
+
+    @Override
+    public CompletableFuture<List<? extends Location>> references(ReferenceParams request) {
+        return worker.answer(() -> {
+            Optional<SymbolIndex> index =
+                    context(request.getTextDocument()).map(it -> it.snapshot().symbols());
+            return targets(Targets.REFERENCES, request)
+                    .filter(span -> request.getContext().isIncludeDeclaration()
+                            || index.flatMap(it -> it.declarationAt(span)).isEmpty())
+                    .map(texts::locationOf)
+                    .toList();
+        });
+    }
+
+    @Override
+    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+            DocumentSymbolParams request) {
+        return worker.answer(() ->
+                context(request.getTextDocument())
+                        .flatMap(it -> it.snapshot().symbols().unit(it.file()))
+                        .stream()
+                        .flatMap(unit -> Outline.of(unit.tree()).stream())
+                        .map(item -> Either.<SymbolInformation, DocumentSymbol>forRight(Answers.symbol(item)))
+                        .toList());
+    }
+
+    @Override
+    public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(
+            PrepareRenameParams request) {
+        return worker.answer(() -> {
+            Texts.Context context = renameable(request.getTextDocument());
+            int offset = Positions.offset(context.file(), request.getPosition());
+            Rename.obstacle(context.snapshot(), context.file(), offset).ifPresent(reason -> {
+                throw Worker.refusal(reason);
+            });
+            return Either3.forFirst(Positions.range(context.snapshot()
+                    .symbols()
+                    .at(context.file(), offset)
+                    .orElseThrow()
+                    .span()));
+        });
+    }
+
+    private Texts.Context renameable(TextDocumentIdentifier document) {
+        return context(document).orElseThrow(() -> Worker.refusal("only names in DML files can be renamed"));
+    }
+
+    @Override
+    public CompletableFuture<WorkspaceEdit> rename(RenameParams request) {
+        return worker.answer(() -> {
+            Texts.Context context = renameable(request.getTextDocument());
+            int offset = Positions.offset(context.file(), request.getPosition());
+            return switch (Rename.plan(texts.withRelatives(context), context.file(), offset, request.getNewName())) {
+                case Rename.Planned planned -> edit(planned.change());
+                case Rename.Refused refused -> throw Worker.refusal(refused.reason());
+            };
+        });
+    }
+
+    private WorkspaceEdit edit(Change change) {
+        Map<String, List<TextEdit>> edits = new LinkedHashMap<>();
+        change.edits().forEach((file, own) -> edits.put(texts.uriOf(file), Positions.edits(file, own)));
+        return new WorkspaceEdit(edits);
+    }
+
+    @Override
+    public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams request) {
+        return worker.answer(() -> context(request.getTextDocument())
+                .map(context -> actions(context, request.getRange()))
+                .orElse(List.of()));
+    }
+
+    private List<Either<Command, CodeAction>> actions(Texts.Context context, Range range) {
+        SourceFile file = context.file();
+        Findings findings = texts.findings(context.snapshot());
+        Optional<SourceFile> settings =
+                file.path().flatMap(Project::settingsFile).map(texts::source);
+        List<Either<Command, CodeAction>> actions = new ArrayList<>();
+        for (var message : findings.onLinesOf(
+                new Span(file, Positions.offset(file, range.getStart()), Positions.offset(file, range.getEnd())))) {
+            for (Fix fix : findings.fixesFor(message, settings)) {
+                CodeAction action = new CodeAction(fix.title());
+                action.setKind(CodeActionKind.QuickFix);
+                action.setDiagnostics(List.of(Publisher.translate(message, texts)));
+                action.setEdit(edit(fix.change()));
+                actions.add(Either.forRight(action));
+            }
+        }
+        return actions;
+    }
+
+    @Override
+    public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams request) {
+        return worker.answer(() -> {
+            SourceFile file = source(request.getTextDocument());
+            return DmlFormatter.format(file) instanceof DmlFormatter.Formatted(String text)
+                            && !Texts.isScenario(file.path().orElseThrow())
+                    ? Positions.edits(file, Change.rewriting(file, text).edits().getOrDefault(file, List.of()))
+                    : List.of();
+        });
+    }
+
+    @Override
+    public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams request) {
+        return worker.answer(() -> Answers.folds(source(request.getTextDocument())));
+    }
+
+    @Override
+    public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams request) {
+        return worker.answer(() -> Answers.tokens(context(request.getTextDocument())
+                .map(it -> it.snapshot().symbols().in(it.file()))
+                .orElse(List.of())));
+    }
+}

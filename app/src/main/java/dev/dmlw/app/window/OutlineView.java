@@ -1,0 +1,66 @@
+package dev.dmlw.app.window;
+
+import dev.dmlw.app.workspace.Workspace;
+import dev.dmlw.compiler.assist.Outline;
+import dev.dmlw.editor.parts.SymbolIcons;
+import dev.dmlw.icons.EmptyState;
+import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Widgets;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.Tooltip;
+
+/** The declarations of the file in front. */
+final class OutlineView extends LazyTree<OutlineView.Entry> {
+    /** The root stands for the file, and has no declaration. */
+    record Entry(String key, Optional<Outline> declaration, List<Outline> inside) {}
+
+    OutlineView(Workspace workspace) {
+        super("outline", "Outline", new EmptyState(Icon.DML_FILE, "The declarations of a DML file show here."));
+        view.setShowRoot(false);
+        Consumer<Boolean> go = takeFocus -> selected()
+                .flatMap(Entry::declaration)
+                .ifPresent(it -> workspace.navigation().show(it.span(), takeFocus));
+        Widgets.onPick(view, view.getSelectionModel(), this::isSyncing, row -> go.accept(false));
+        Widgets.onActivate(view, () -> go.accept(true));
+        workspace
+                .insights()
+                .outline()
+                .subscribe(items -> show(
+                        items.isEmpty() ? Optional.empty() : Optional.of(new Entry("", Optional.empty(), items)),
+                        selected().map(Entry::key).orElse("-")));
+    }
+
+    @Override
+    String key(Entry item) {
+        return item.key();
+    }
+
+    @Override
+    List<Entry> children(Entry item) {
+        return item.inside().stream()
+                .map(it -> new Entry(item.key() + it.name() + "/", Optional.of(it), it.children()))
+                .toList();
+    }
+
+    @Override
+    boolean leadsTo(Entry item, String key) {
+        return key.startsWith(item.key()) && !key.equals("-");
+    }
+
+    @Override
+    boolean startsOpen(Entry item) {
+        return item.declaration().map(it -> it.keyword().equals("bank")).orElse(true);
+    }
+
+    @Override
+    void fill(Labeled cell, Entry item) {
+        item.declaration().ifPresent(it -> {
+            cell.setText(it.name());
+            cell.setGraphic(SymbolIcons.of(it).node());
+            cell.setTooltip(new Tooltip((it.keyword() + " " + it.name()).strip()));
+        });
+    }
+}

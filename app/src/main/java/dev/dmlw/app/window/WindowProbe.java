@@ -1,0 +1,107 @@
+package dev.dmlw.app.window;
+
+import dev.dmlw.app.system.UserFolders;
+import dev.dmlw.app.workspace.Navigation;
+import dev.dmlw.app.workspace.Workspace;
+import dev.dmlw.sim.build.ModelBuilder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import javafx.application.Platform;
+import javafx.event.Event;
+import javafx.scene.Node;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.stage.Stage;
+
+/** A real window for the benchmark to use, with a home of its own. Call it from any thread but the UI's. */
+public final class WindowProbe implements AutoCloseable {
+    private static final long POLL_MILLIS = 2;
+
+    private final Stage stage;
+    private final MainWindow window;
+    private long frameStart;
+    private Runnable afterFrame = () -> {};
+
+    public WindowProbe(Path home) {
+        stage = onUi(Stage::new);
+        window = onUi(() -> {
+            MainWindow shown =
+                    new MainWindow(stage, new UserFolders(home, home, home), ModelBuilder.standard(List.of()));
+            stage.getScene().addPreLayoutPulseListener(() -> frameStart = System.nanoTime());
+            stage.getScene().addPostLayoutPulseListener(() -> afterFrame.run());
+            return shown;
+        });
+    }
+
+    /** Once for a process. */
+    public static void startToolkit() {
+        Platform.startup(() -> Platform.setImplicitExit(false));
+    }
+
+    public static <T> T onUi(Supplier<T> work) {
+        return CompletableFuture.supplyAsync(work, Platform::runLater).join();
+    }
+
+    /** Returns once the device is analysed. */
+    public void open(Path file) throws InterruptedException {
+        act(() -> window.open(file));
+        await(() -> window.workspace().analysis().browsable().get().isPresent());
+    }
+
+    public void await(BooleanSupplier condition) throws InterruptedException {
+        while (!onUi(condition::getAsBoolean)) {
+            Thread.sleep(POLL_MILLIS);
+        }
+    }
+
+    public Workspace workspace() {
+        return window.workspace();
+    }
+
+    public void showInEditor(int offset) {
+        act(() -> workspace()
+                .navigation()
+                .goTo(new Navigation.Caret(
+                        workspace().documents().active().get().orElseThrow(), offset)));
+    }
+
+    public long type(char key) {
+        Node area = onUi(() -> stage.getScene().lookup("#editors .code-area"));
+        return act(() -> Event.fireEvent(
+                area,
+                new KeyEvent(
+                        KeyEvent.KEY_TYPED, String.valueOf(key), "", KeyCode.UNDEFINED, false, false, false, false)));
+    }
+
+    /**
+     * Does some work, and returns the nanoseconds that it, what it put off, and the styling and layout of the next frame
+     * took. Waiting for that frame and drawing it do not count.
+     */
+    public long act(Runnable work) {
+        long start = System.nanoTime();
+        CompletableFuture<Long> total = new CompletableFuture<>();
+        onUi(() -> {
+            work.run();
+            Platform.runLater(() -> timeNextFrame(System.nanoTime() - start, total));
+            return total;
+        });
+        return total.join();
+    }
+
+    private void timeNextFrame(long spent, CompletableFuture<Long> total) {
+        afterFrame = () -> total.complete(spent + System.nanoTime() - frameStart);
+        Platform.requestNextPulse();
+    }
+
+    @Override
+    public void close() {
+        onUi(() -> {
+            window.close();
+            stage.close();
+            return stage;
+        });
+    }
+}

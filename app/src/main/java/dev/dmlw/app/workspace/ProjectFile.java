@@ -1,0 +1,79 @@
+package dev.dmlw.app.workspace;
+
+import dev.dmlw.compiler.files.AtomicWriter;
+import dev.dmlw.compiler.files.FileErrors;
+import dev.dmlw.compiler.project.Project;
+import dev.dmlw.compiler.project.ProjectException;
+import dev.dmlw.compiler.project.ProjectSettings;
+import dev.dmlw.compiler.source.DecodedText;
+import dev.dmlw.compiler.source.SourceException;
+import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.editor.document.Document;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The settings file that counts for the chosen device, or that would be made in the open folder. */
+public record ProjectFile(Workspace workspace, Prompts prompts, AtomicWriter writer) {
+    public Optional<Path> path() {
+        Optional<Path> fresh = workspace.folder().path().map(folder -> folder.resolve(ProjectSettings.FILE_NAME));
+        return workspace
+                .analysis()
+                .device()
+                .get()
+                .or(() -> fresh)
+                .flatMap(Project::settingsFile)
+                .or(() -> fresh);
+    }
+
+    /** With no text if there is no file yet; empty if it cannot be read. */
+    Optional<SourceFile> source() {
+        try {
+            return path().isEmpty() ? Optional.empty() : Optional.of(read());
+        } catch (ProjectException reportedByTheAnalysis) {
+            return Optional.empty();
+        }
+    }
+
+    private SourceFile read() throws ProjectException {
+        Path path = path().orElseThrow();
+        return Files.exists(path) ? Project.read(path, workspace.documents().texts()) : SourceFile.of(path, "");
+    }
+
+    /** A file with a mistake is opened at that line instead, so that saving settings cannot drop what it says. */
+    public Optional<ProjectSettings> settings() {
+        try {
+            return Optional.of(ProjectSettings.parse(read()));
+        } catch (ProjectException e) {
+            prompts.failure(
+                    "The project's settings have a mistake",
+                    e.diagnostic().span().place() + ": " + e.getMessage());
+            workspace.navigation().show(e.diagnostic().span(), true);
+            return Optional.empty();
+        }
+    }
+
+    public boolean store(ProjectSettings settings) {
+        return write(settings.print(source().map(SourceFile::text).orElse("")));
+    }
+
+    boolean write(String text) {
+        Path path = path().orElseThrow();
+        try {
+            Optional<Document> open = workspace.documents().find(path);
+            if (open.isPresent()) {
+                open.get().replaceText(text);
+                return workspace.documents().save(open.get());
+            }
+            writer.write(path, (Files.exists(path) ? DecodedText.read(path) : DecodedText.plain("")).encode(text));
+            workspace.refresh();
+            return true;
+        } catch (IOException e) {
+            prompts.failure("Cannot write " + path, FileErrors.describe(e));
+        } catch (SourceException e) {
+            prompts.failure("Cannot read " + path, String.valueOf(e.getMessage()));
+        }
+        return false;
+    }
+}

@@ -1,0 +1,120 @@
+package dev.dmlw.compiler.assist;
+
+import dev.dmlw.compiler.check.Referent;
+import dev.dmlw.compiler.check.SymbolKind;
+import dev.dmlw.compiler.check.Vantage;
+import dev.dmlw.compiler.edits.SourceEdits;
+import dev.dmlw.compiler.model.Definition;
+import dev.dmlw.compiler.model.Template;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.symbols.Callables;
+import dev.dmlw.compiler.symbols.Hooks;
+import dev.dmlw.compiler.symbols.SymbolIndex;
+import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.syntax.ObjectKind;
+import dev.dmlw.compiler.syntax.TypeSyntax;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The parameters and methods that an object could define, each written out with its signature. */
+record Overridables(SymbolIndex index, Span place, Vantage here) {
+    /** {@code template} is an {@code is} line that must go with it, or empty. */
+    private record Offer(Referent referent, String keyword, String declaration, String template) {}
+
+    /** For a place where the keyword has been typed, at {@code start}, after the word {@code qualifier}. */
+    Stream<Completion> after(String keyword, int start, String qualifier) {
+        boolean qualified = Set.of("shared", "inline", "independent").contains(qualifier);
+        return offers().filter(offer -> offer.keyword().equals(keyword))
+                .map(offer -> completion(offer, offer.referent().name(), start, qualified));
+    }
+
+    Stream<Completion> withKeywords(int start) {
+        return offers().filter(offer -> !offer.referent().name().startsWith("_"))
+                .map(offer -> completion(
+                        offer, offer.keyword() + " " + offer.referent().name(), start, false));
+    }
+
+    private Completion completion(Offer offer, String label, int start, boolean qualified) {
+        String text = qualified
+                ? offer.declaration().replaceFirst("^independent ", "")
+                : offer.template() + offer.declaration();
+        Referent referent = offer.referent();
+        return new Completion(
+                label,
+                referent.kind(),
+                Declarations.of(referent, index),
+                DocComments.of(referent, index),
+                start,
+                new Snippet(text));
+    }
+
+    private Stream<Offer> offers() {
+        List<Template> hooks =
+                Hooks.onOffer(index.hierarchy().orElseThrow(), here.object()).toList();
+        Stream<Offer> withTemplate = hooks.stream()
+                .flatMap(template -> Optional.ofNullable(template.typeMembers().get(template.name())).stream()
+                        .map(member ->
+                                member.implementations().stream().findFirst().orElse(member.introduction()))
+                        .map(method -> method(
+                                new Referent.Resolved(null, method, List.of(method)),
+                                "is " + template.name() + ";\n")));
+        Stream<Offer> inherited = here.members()
+                .all()
+                .flatMap(
+                        member -> member instanceof Referent.Resolved it && isOpen(it) ? Stream.of(it) : Stream.empty())
+                .filter(member ->
+                        hooks.stream().noneMatch(template -> template.name().equals(member.name())))
+                .map(member -> member.kind() == SymbolKind.METHOD
+                        ? method(member, "")
+                        : new Offer(member, "param", "param " + member.name() + " = $0;", ""));
+        Stream<Offer> ofInterface = here.object().kind() != ObjectKind.IMPLEMENT
+                ? Stream.empty()
+                : here.interfaceFunctions()
+                        .all()
+                        .filter(function -> Callables.function(function).isPresent()
+                                && here.members().find(function.name()).isEmpty())
+                        .map(Overridables::implementation);
+        return Stream.of(ofInterface, withTemplate, inherited).flatMap(offers -> offers);
+    }
+
+    /** Whether a definition here could win: none is final, and this block has none yet. */
+    private boolean isOpen(Referent.Resolved member) {
+        Optional<Span> block =
+                new SourceEdits(index.treeAt(place)).containerOf(place).map(index::extentOf);
+        Definition chosen = member.chosen();
+        return (chosen.isDefault() || chosen.isAbstract())
+                && (chosen.isAbstract()
+                        || block.filter(span -> span.contains(chosen.span())).isEmpty());
+    }
+
+    private static Offer method(Referent.Resolved member, String template) {
+        Member.Method method = (Member.Method) member.chosen().member();
+        String body = method.body() == null ? "" : Declarations.passingOn(method, "default");
+        return new Offer(
+                member,
+                "method",
+                Snippet.escape(Declarations.head(method)) + " {\n    "
+                        + (method.outputs().isEmpty() && !body.isEmpty()
+                                ? body + "\n    $0"
+                                : body.isEmpty() ? "$0" : "$0\n    " + body)
+                        + "\n}",
+                template);
+    }
+
+    private static Offer implementation(Referent function) {
+        List<TypeSyntax.Declarator> inputs = Callables.inputs(function).orElseThrow();
+        String list = IntStream.range(0, inputs.size())
+                .mapToObj(i ->
+                        Declarations.text(inputs.get(i)) + (inputs.get(i).name().isDiscard() ? " input" + (i + 1) : ""))
+                .collect(Collectors.joining(", "));
+        return new Offer(
+                function,
+                "method",
+                "method " + function.name() + "(" + list + Declarations.afterInputs(function) + " {\n    $0\n}",
+                "");
+    }
+}

@@ -1,0 +1,177 @@
+package dev.dmlw.compiler.edits;
+
+import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.ByteStrings;
+import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.syntax.Members;
+import dev.dmlw.compiler.syntax.Name;
+import dev.dmlw.compiler.syntax.SyntaxTree;
+import dev.dmlw.compiler.syntax.Token;
+import dev.dmlw.compiler.syntax.Tokenizer;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Small changes to the declarations of one file, laid out as its author would. */
+public record SourceEdits(SyntaxTree tree) {
+    private static final String INDENT = "    ";
+
+    private SourceFile file() {
+        return tree.file();
+    }
+
+    /** The innermost object, template or {@code in each} around a place; empty at top level. */
+    public Optional<Member> containerOf(Span span) {
+        return Members.around(tree, span).reversed().stream()
+                .filter(member -> member instanceof Member.ObjectDeclaration
+                        || member instanceof Member.Template
+                        || member instanceof Member.InEach)
+                .findFirst();
+    }
+
+    /** Makes an object, a template or an {@code in each} instantiate one more template. */
+    public Change addTemplate(Member container, String template) {
+        Optional<Member.Is> existing = Members.inside(container).stream()
+                .flatMap(member -> member instanceof Member.Is is ? Stream.of(is) : Stream.empty())
+                .findFirst();
+        if (existing.isPresent()) {
+            Span last = existing.get().templates().getLast().span();
+            return existing.get().span().end() > last.end()
+                    ? Change.inserting(file(), last.end(), ", " + template)
+                    : Change.replacing(last, "(" + last.text() + ", " + template + ")");
+        }
+        return container instanceof Member.InEach
+                ? addFirst(container, "is " + template + ";")
+                : Change.inserting(file(), endOfHead(container), " is " + template);
+    }
+
+    /** Where the name, dimensions, size, offset and bits of an object end, or the name of a template. */
+    public int endOfHead(Member container) {
+        Span whole = tree.extents().of(container).orElseThrow();
+        IntStream later = Members.inside(container).stream()
+                .filter(member -> tree.extents().of(member).isEmpty())
+                .filter(member -> member instanceof Member.Is
+                        || (member instanceof Member.Parameter it
+                                && it.name().text().equals("desc")))
+                .mapToInt(member -> member.span().start());
+        int limit = later.min()
+                .orElse(tree.extents().body(container).map(Span::start).orElse(whole.end() - 1));
+        return endOfCodeBefore(whole.start(), limit);
+    }
+
+    private int endOfCodeBefore(int start, int limit) {
+        return start
+                + Tokenizer.tokens(file().text().substring(start, limit)).reversed().stream()
+                        .filter(token -> token.kind() != Token.Kind.COMMENT)
+                        .findFirst()
+                        .map(Token::end)
+                        .orElse(0);
+    }
+
+    public Change removeTemplate(Member.Is is, Name template) {
+        List<String> rest = is.templates().stream()
+                .filter(name -> !name.equals(template))
+                .map(Name::text)
+                .toList();
+        if (!rest.isEmpty()) {
+            return Change.replacing(
+                    is.span(), "is " + (rest.size() == 1 ? rest.getFirst() : "(" + String.join(", ", rest) + ")"));
+        }
+        return tree.extents().of(is).isPresent() ? remove(is) : Change.replacing(withSpaceBefore(is.span()), "");
+    }
+
+    private Span withSpaceBefore(Span span) {
+        int start = span.start();
+        while (start > 0 && file().text().charAt(start - 1) == ' ') {
+            start--;
+        }
+        return new Span(file(), start, span.end());
+    }
+
+    /** With its lines, if it has them to itself, and then with a blank line that would be left over. */
+    public Change remove(Member member) {
+        Span whole = withSpaceBefore(tree.extents().of(member).orElseThrow());
+        String text = file().text();
+        if (whole.column() > 1 || !text.startsWith("\n", whole.end())) {
+            return Change.replacing(whole, "");
+        }
+        boolean blankBefore = text.startsWith("\n\n", whole.start() - 2);
+        String next = file().line(file().lineAt(whole.end()) + 1).strip();
+        int start = whole.start() - (blankBefore && (next.isEmpty() || next.startsWith("}")) ? 1 : 0);
+        return Change.replacing(new Span(file(), start, whole.end() + 1), "");
+    }
+
+    private Change addFirst(Member container, String members) {
+        Span body = tree.extents().body(container).orElseThrow();
+        boolean oneLine = body.line() == file().lineAt(body.end());
+        return Change.inserting(
+                file(), body.start() + 1, (oneLine ? " " : "\n" + indentationOf(container) + INDENT) + members);
+    }
+
+    /** Adds members, given as unindented lines, at the end of an object, template or {@code in each}. */
+    public Change addLast(Member container, String members) {
+        String outer = indentationOf(container);
+        String lines = indented(members, outer + INDENT);
+        Optional<Span> braces = tree.extents().body(container);
+        if (braces.isEmpty()) {
+            int end = tree.extents().of(container).orElseThrow().end();
+            return Change.replacing(new Span(file(), end - 1, end), " {\n" + lines + outer + "}");
+        }
+        Span body = braces.get();
+        String inside = body.text().substring(1, body.text().length() - 1);
+        if (!inside.contains("\n")) {
+            return Change.replacing(body, "{\n" + indented(inside.strip(), outer + INDENT) + lines + outer + "}");
+        }
+        int end = body.start() + 1 + inside.stripTrailing().length();
+        String apart = members.strip().contains("\n") && !inside.isBlank() ? "\n\n" : "\n";
+        return Change.replacing(new Span(file(), end, body.end() - 1), apart + lines + outer);
+    }
+
+    /** Adds members as a paragraph after another. */
+    public Change addAfter(Member member, String members) {
+        int line = file().lineAt(tree.extents().of(member).orElseThrow().end());
+        String rest = file().text()
+                .substring(
+                        tree.extents().of(member).orElseThrow().end(),
+                        file().startOf(line) + file().line(line).length());
+        int at = tree.extents().of(member).orElseThrow().end() + (rest.strip().startsWith("//") ? rest.length() : 0);
+        return Change.inserting(
+                file(), at, "\n\n" + indented(members, indentationOf(member)).stripTrailing());
+    }
+
+    /** Adds members as a paragraph at the end of the file. */
+    public Change append(String members) {
+        String text = file().text();
+        return Change.inserting(file(), text.length(), (text.endsWith("\n") ? "\n" : "\n\n") + indented(members, ""));
+    }
+
+    /** After the last import, or else before the first declaration. */
+    public Change addImport(String path) {
+        String line = "import " + ByteStrings.literal(path) + ";";
+        Optional<Span> last = tree.members().reversed().stream()
+                .filter(Member.Import.class::isInstance)
+                .findFirst()
+                .flatMap(tree.extents()::of);
+        int limit = tree.members().stream()
+                .findFirst()
+                .flatMap(tree.extents()::of)
+                .map(Span::start)
+                .orElse(file().text().length());
+        return last.isPresent()
+                ? Change.inserting(file(), last.get().end(), "\n" + line)
+                : Change.inserting(file(), endOfCodeBefore(0, limit), "\n\n" + line);
+    }
+
+    public String indentationOf(Member member) {
+        return file().indentationAt(tree.extents().of(member).orElseThrow().start());
+    }
+
+    private static String indented(String lines, String indentation) {
+        return lines.lines()
+                .map(line -> (line.isBlank() ? "" : indentation + line) + "\n")
+                .collect(Collectors.joining());
+    }
+}

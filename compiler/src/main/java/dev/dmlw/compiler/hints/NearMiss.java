@@ -1,0 +1,57 @@
+package dev.dmlw.compiler.hints;
+
+import dev.dmlw.compiler.check.Referent;
+import dev.dmlw.compiler.check.SymbolKind;
+import dev.dmlw.compiler.check.Vantage;
+import dev.dmlw.compiler.diagnostics.Spelling;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.edits.Change;
+import dev.dmlw.compiler.edits.Fix;
+import dev.dmlw.compiler.model.Template;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.symbols.Hooks;
+import dev.dmlw.compiler.symbols.Occurrence;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A parameter or method that nothing uses, and whose name is almost one that it could override. */
+final class NearMiss {
+    private NearMiss() {}
+
+    static Stream<Hint> find(Survey survey) {
+        return Stream.of(SymbolKind.PARAMETER, SymbolKind.METHOD)
+                .flatMap(survey::declared)
+                .filter(survey::isIdle)
+                .flatMap(declaration ->
+                        meant(survey, declaration).map(name -> hint(survey, declaration, name)).stream());
+    }
+
+    private static Optional<String> meant(Survey survey, Occurrence declaration) {
+        SymbolKind kind = declaration.referent().kind();
+        Vantage here = declaration.vantage();
+        Stream<String> present = here.members()
+                .all()
+                .filter(member -> member.kind() == kind
+                        && member instanceof Referent.Resolved it
+                        && it.chosen().isDefault())
+                .map(Referent::name);
+        Stream<String> onOffer = kind == SymbolKind.METHOD
+                ? Hooks.onOffer(survey.hierarchy, here.object()).map(Template::name)
+                : Stream.empty();
+        return Spelling.closest(declaration.span().text(), Stream.concat(present, onOffer));
+    }
+
+    private static Hint hint(Survey survey, Occurrence declaration, String meant) {
+        Span span = declaration.span();
+        Change change = Change.replacing(span, meant);
+        if (Hooks.onOffer(survey.hierarchy, declaration.vantage().object())
+                .anyMatch(it -> it.name().equals(meant))) {
+            change = change.and(MissingTemplate.fix(survey.index, span, meant)
+                    .map(Fix::change)
+                    .orElse(Change.NONE));
+        }
+        return new Hint(
+                Tag.LNEARMISS.at(span, span.text(), meant), List.of(new Fix("Change to '" + meant + "'", change)));
+    }
+}

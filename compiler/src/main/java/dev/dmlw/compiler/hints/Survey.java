@@ -1,0 +1,64 @@
+package dev.dmlw.compiler.hints;
+
+import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.check.SymbolKind;
+import dev.dmlw.compiler.edits.SourceEdits;
+import dev.dmlw.compiler.model.Hierarchy;
+import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.symbols.Occurrence;
+import dev.dmlw.compiler.symbols.SymbolIndex;
+import dev.dmlw.compiler.syntax.Member;
+import dev.dmlw.compiler.syntax.Members;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What the hints ask of a device without errors. */
+final class Survey {
+    final SymbolIndex index;
+    final Hierarchy hierarchy;
+
+    private final SourceFile main;
+    private final Set<Span> used = new HashSet<>();
+
+    Survey(Snapshot snapshot) {
+        this.index = snapshot.symbols();
+        this.hierarchy = index.hierarchy().orElseThrow();
+        this.main = snapshot.files().getFirst();
+        index.all()
+                .filter(it -> it.role() == Occurrence.Role.READS || it.role() == Occurrence.Role.WRITES)
+                .forEach(use -> use.declarations().stream()
+                        .filter(declaration -> use.vantage()
+                                        .method()
+                                        .filter(it -> it.span().equals(declaration))
+                                        .isEmpty()
+                                || use.declarations().size() > 1)
+                        .forEach(used::add));
+    }
+
+    /** The declarations of one kind that the user wrote and the device has. */
+    Stream<Occurrence> declared(SymbolKind kind) {
+        return index.all()
+                .filter(it -> it.role() == Occurrence.Role.DECLARES
+                        && it.inDevice()
+                        && it.referent().kind() == kind
+                        && !it.span().file().isLibrary());
+    }
+
+    /** Whether neither the user's code nor the library can have a use for a declaration. */
+    boolean isIdle(Occurrence declaration) {
+        return declaration.declarations().stream().noneMatch(span -> span.file().isLibrary() || used.contains(span));
+    }
+
+    /** Templates and top-level code in an imported file may serve other devices. */
+    boolean belongsToDevice(Span span) {
+        List<Member> path = Members.around(index.treeAt(span), span);
+        return span.file().equals(main) || (!path.isEmpty() && path.getFirst() instanceof Member.ObjectDeclaration);
+    }
+
+    SourceEdits edits(Span span) {
+        return new SourceEdits(index.treeAt(span));
+    }
+}

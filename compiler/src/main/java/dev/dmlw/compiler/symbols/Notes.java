@@ -1,0 +1,63 @@
+package dev.dmlw.compiler.symbols;
+
+import dev.dmlw.compiler.check.Namespace;
+import dev.dmlw.compiler.check.Referent;
+import dev.dmlw.compiler.check.Vantage;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.syntax.Name;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What the walk over a device's code has found so far. */
+final class Notes {
+    /** A stretch of source in which the same names are in scope. */
+    record Region(Span span, Vantage vantage) {}
+
+    final Map<Span, Occurrence> occurrences = new HashMap<>();
+    final Map<Span, Region> regions = new HashMap<>();
+    /** For each branch of an {@code #if} that the device meets, whether some object may take it. */
+    final Map<Span, Boolean> branches = new HashMap<>();
+    /** For each {@code in each} that the device meets, whether it applies to some object. */
+    final Map<Span, Boolean> rules = new LinkedHashMap<>();
+
+    /** Whether the code being walked is part of the device. */
+    boolean inDevice = true;
+
+    void note(Span name, Occurrence.Role role, Vantage vantage, Referent referent) {
+        Occurrence known = occurrences.get(name);
+        if (known == null) {
+            occurrences.put(name, new Occurrence(name, role, vantage, inDevice, referent));
+        } else {
+            known.add(referent);
+        }
+    }
+
+    void use(Name name, Namespace among, Vantage vantage) {
+        among.find(name.text()).ifPresent(referent -> note(name.span(), Occurrence.Role.READS, vantage, referent));
+    }
+
+    void declare(Name name, Vantage vantage, Referent referent) {
+        if (!name.isDiscard()) {
+            note(name.span(), Occurrence.Role.DECLARES, vantage, referent);
+        }
+    }
+
+    void region(Span span, Vantage vantage) {
+        regions.computeIfAbsent(span, unused -> new Region(span, vantage));
+    }
+
+    /** The library's code is walked in one object only, which says nothing about the others. */
+    void branch(Span span, boolean possible) {
+        if (inDevice && !span.file().isLibrary()) {
+            branches.merge(span, possible, Boolean::logicalOr);
+        }
+    }
+
+    void outsideDevice(Runnable walk) {
+        boolean before = inDevice;
+        inDevice = false;
+        walk.run();
+        inDevice = before;
+    }
+}

@@ -1,0 +1,44 @@
+package dev.dmlw.compiler.syntax;
+
+import dev.dmlw.compiler.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Ways through the members of a file. */
+public final class Members {
+    private Members() {}
+
+    /** The members directly inside one, from both branches of an {@code #if}. */
+    public static List<Member> inside(Member member) {
+        return switch (member) {
+            case Member.ObjectDeclaration object -> object.body();
+            case Member.Template template -> template.body();
+            case Member.InEach each -> each.body();
+            case Member.If test ->
+                Stream.concat(test.then().stream(), test.otherwise().stream()).toList();
+            default -> List.of();
+        };
+    }
+
+    /** The members whose text holds a span, outermost first. */
+    public static List<Member> around(SyntaxTree tree, Span span) {
+        List<Member> path = new ArrayList<>();
+        List<Member> level = tree.members();
+        while (true) {
+            // A typed parameter with a value is two members, of which the later has the value.
+            Optional<Member> next = level.reversed().stream()
+                    .filter(member -> tree.extents()
+                            .of(member)
+                            .filter(whole -> whole.contains(span))
+                            .isPresent())
+                    .findFirst();
+            if (next.isEmpty()) {
+                return path;
+            }
+            path.add(next.get());
+            level = inside(next.get());
+        }
+    }
+}

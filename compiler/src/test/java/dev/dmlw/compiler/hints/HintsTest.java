@@ -1,0 +1,165 @@
+package dev.dmlw.compiler.hints;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.dmlw.compiler.Devices;
+import dev.dmlw.compiler.Fixture;
+import dev.dmlw.compiler.analysis.Analyzer;
+import dev.dmlw.compiler.analysis.DeviceSearch;
+import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.analysis.Trials;
+import dev.dmlw.compiler.edits.Change;
+import dev.dmlw.compiler.edits.Fix;
+import dev.dmlw.compiler.files.Folders;
+import dev.dmlw.compiler.project.ProjectSettings;
+import dev.dmlw.compiler.source.LibraryFiles;
+import dev.dmlw.compiler.source.SourceFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class HintsTest {
+    private static String register(String rest) {
+        return "import \"utility.dml\";\nbank b {\n    register r size 4 @ 0" + rest + "\n}\n";
+    }
+
+    private static List<String> hints(Snapshot snapshot) {
+        assertThat(snapshot.hasErrors()).as("%s", Devices.marks(snapshot)).isFalse();
+        return Hints.of(snapshot).stream()
+                .map(Hint::diagnostic)
+                .map(it -> it.tag() + " " + it.span().text())
+                .toList();
+    }
+
+    static List<Arguments> mistakes() {
+        String field = "field f @ [0] is write_1_clears;";
+        return List.of(
+                arguments(register(" { param initval = 1; }"), "LNEARMISS initval", "{ param init_val = 1; }"),
+                arguments(
+                        register(" { method wirte(uint64 v) {} }"),
+                        "LNEARMISS wirte",
+                        "@ 0 is write { method write(uint64 v) {} }"),
+                arguments(
+                        register(" is sticky \"text\" { method post_init() {} }"),
+                        "LNOIS post_init",
+                        "is (sticky, post_init) \"text\""),
+                arguments(
+                        register(" \"text\" { method write(uint64 v) {} }"), "WNOIS write", "@ 0 is write \"text\" {"),
+                arguments(
+                        "template t {\n method read() -> (uint64) { return 1; }\n}\n" + register(" is t;"),
+                        "WNOIS read",
+                        "template t is read {"),
+                arguments(register(" is write { " + field + " }"), "LBYPASS r", "@ 0 { field"),
+                arguments(
+                        register(" is (read, write) { " + field + " method write(uint64 v) { default(v & (1)); } }"),
+                        "LBYPASS r",
+                        "is read { " + field
+                                + " method write_register(uint64 v, uint64 enabled_bytes, void *aux) { default(v & (1), enabled_bytes, aux); }"),
+                arguments(
+                        register(
+                                " is read { field f @ [0] is read_zero; method read() -> (uint64) { return default() + 1; } }"),
+                        "LBYPASS r",
+                        "read_register(uint64 enabled_bytes, void *aux) -> (uint64) { return default(enabled_bytes, aux) + 1; }"),
+                arguments(
+                        "param a = 1;\n\nmethod again() {\n    again();\n}\n\nparam z = 2;\n",
+                        "LUNUSED again",
+                        "param a = 1;\n\nparam z = 2;"),
+                arguments(
+                        register(" is write { session int n[2]; method write(uint64 v) { n[0] += 1; } }"),
+                        "LSESSION n",
+                        "saved int n[2];"),
+                arguments(
+                        register(" is write { method write(uint64 v) { session bool seen; seen = true; } }"),
+                        "LSESSION seen",
+                        "saved bool seen;"),
+                arguments(register(" { in each field { param x = 1; } }"), "LNOMATCH in each field", "@ 0 { }"),
+                arguments(register(" is read_olny;"), "ENTMPL read_olny", "is read_only;"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("mistakes")
+    void aMistakeIsFoundAndItsFixLeavesNothingToSay(String text, String finding, String mended) {
+        Snapshot snapshot = Devices.analyze(text);
+        Findings findings = new Findings(snapshot);
+        assertThat(findings.all().stream().map(it -> it.tag() + " " + it.span().text()))
+                .containsExactly(finding);
+
+        Change fix = findings.fixesFor(findings.all().getFirst(), Optional.empty())
+                .getFirst()
+                .change();
+
+        assertThat(Fixture.after(snapshot, fix)).contains(mended);
+        assertThat(new Findings(Trials.after(snapshot, fix)).all()).isEmpty();
+    }
+
+    static List<String> soundCode() {
+        return List.of(
+                register(" { param initval = 1; param init_val = initval; }"),
+                register(" is read_only { field f @ [0] is read_only; }"),
+                register(" is write { field f @ [0] is write; method write(uint64 v) { f.write(v); } }"),
+                "method helper() {} method init() { #if (false) helper(); }",
+                "method callback() {} export callback as \"callback\";",
+                "template t { shared method m(); } group g is t { method m() {} } method init() { cast(g, t).m(); }",
+                "import \"simics/devs/signal.dml\"; port p { implement signal { method signal_raise() {} method signal_lower() {} } }",
+                "session int n; method init() { n = 1; }",
+                register(" is write { session int *p; method write(uint64 v) { p = NULL; } }"),
+                register(
+                        " is (write, post_init) { session int n; method write(uint64 v) { n = v; } method post_init() { n = val; } }"),
+                "import \"part.dml\";\n// ---- part.dml\ndml 1.4; method for_others() {} in each field { param x = 1; }",
+                "template unused { in each field {} method m() {} }",
+                "method helper() {} // dmlw: allow LUNUSED",
+                "// dmlw: allow LSESSION, LUNUSED\n// Kept for later.\nmethod helper() {}");
+    }
+
+    @ParameterizedTest
+    @MethodSource("soundCode")
+    void soundCodeGetsNoHint(String text) {
+        assertThat(hints(Devices.analyze(text))).isEmpty();
+    }
+
+    @Test
+    void aCommentSilencesOnlyItsOwnLineAndTag() {
+        assertThat(hints(Devices.analyze(
+                        "method a() {} // dmlw: allow LUNUSED\nmethod b() {}\n// dmlw: allow LSESSION\nmethod c() {}")))
+                .containsExactly("LUNUSED b", "LUNUSED c");
+    }
+
+    @Test
+    void bothWaysOfSilencingAreOfferedAndWork(@TempDir Path folder) throws IOException {
+        Path device = Files.writeString(folder.resolve("d.dml"), Devices.HEAD + "method helper() {}\n");
+        DeviceSearch search = new DeviceSearch(new Analyzer(), Map.of(), () -> false);
+        Snapshot snapshot = search.analyze(device);
+        Findings findings = new Findings(snapshot);
+        SourceFile settings = SourceFile.of(folder.resolve(ProjectSettings.FILE_NAME), "");
+
+        List<Fix> fixes = findings.fixesFor(findings.all().getFirst(), Optional.of(settings));
+        Files.writeString(settings.path().orElseThrow(), fixes.get(2).change().textOf(settings));
+
+        assertThat(hints(Trials.after(snapshot, fixes.get(1).change()))).isEmpty();
+        assertThat(hints(search.analyze(device))).isEmpty();
+    }
+
+    @Test
+    void noHintFiresOnTheExamplesOrTheLibrary() {
+        DeviceSearch search = new DeviceSearch(new Analyzer(), Map.of(), () -> false);
+        List<Path> devices = search.devicesAmong(Folders.filesEndingIn(".dml", Path.of("../examples")));
+        String imports = LibraryFiles.IMPORTABLE.stream()
+                .map(name -> "import \"" + name + "\";\n")
+                .collect(Collectors.joining());
+
+        assertThat(devices)
+                .isNotEmpty()
+                .allSatisfy(device -> assertThat(hints(search.analyze(device))).isEmpty());
+        assertThat(hints(Devices.analyze(imports + register(";")))).isEmpty();
+    }
+}

@@ -1,0 +1,5 @@
+/** Finding and replacing. */
+@NullMarked
+package dev.dmlw.editor.find;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** An editor with all its parts. */
+@NullMarked
+package dev.dmlw.editor.pane;
+
+import org.jspecify.annotations.NullMarked;

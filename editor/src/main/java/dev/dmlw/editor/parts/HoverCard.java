@@ -1,0 +1,78 @@
+package dev.dmlw.editor.parts;
+
+import dev.dmlw.compiler.assist.Assistant;
+import dev.dmlw.editor.view.CodeEditor;
+import dev.dmlw.editor.view.EditorPart;
+import dev.dmlw.editor.work.LatestTask;
+import dev.dmlw.editor.work.Threads;
+import dev.dmlw.icons.Widgets;
+import java.time.Duration;
+import java.util.function.Supplier;
+import javafx.scene.control.Label;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.VBox;
+import javafx.util.Subscription;
+import org.fxmisc.richtext.event.MouseOverTextEvent;
+
+/** Shows the problems at a place and what its name stands for, while the mouse rests there or on request. */
+public final class HoverCard implements EditorPart {
+    private static final Duration REST = Duration.ofMillis(350);
+
+    private final CodeEditor editor;
+    private final Supplier<Assistant> assistants;
+    private final LatestTask task;
+    private final VBox box = new VBox();
+
+    public HoverCard(CodeEditor editor, Supplier<Assistant> assistants, Threads threads) {
+        this.editor = editor;
+        this.assistants = assistants;
+        this.task = new LatestTask(threads);
+        box.getStyleClass().addAll("floating", "card", "hover-card");
+        box.setMouseTransparent(true);
+    }
+
+    @Override
+    public Subscription attach(CodeEditor same) {
+        editor.area().setMouseOverTextDelay(REST);
+        return Subscription.combine(
+                editor.on(MouseOverTextEvent.MOUSE_OVER_TEXT_BEGIN, rest -> show(rest.getCharacterIndex())),
+                editor.on(MouseOverTextEvent.MOUSE_OVER_TEXT_END, moved -> hide()),
+                editor.on(KeyEvent.KEY_PRESSED, key -> hide()),
+                editor.onLeaving(this::hide),
+                () -> editor.area().setMouseOverTextDelay(null),
+                this::hide);
+    }
+
+    public void show(int offset) {
+        Assistant assistant = assistants.get();
+        task.start(cancelled -> assistant.hover(offset), hover -> {
+            box.getChildren().clear();
+            editor.document().marks().get().stream()
+                    .filter(mark -> mark.start() - 1 <= offset && offset <= mark.end())
+                    .forEach(mark -> line(mark.message(), "problem")
+                            .setGraphic(Gutter.iconOf(mark.severity()).node()));
+            hover.ifPresent(known -> {
+                line(known.code(), "mono");
+                known.facts().forEach(fact -> line(fact, "muted"));
+                if (!known.documentation().isEmpty()) {
+                    line(known.documentation().replace("`", ""), "documentation");
+                }
+            });
+            if (!box.getChildren().isEmpty()) {
+                editor.overlay().show(box, offset, false);
+            }
+        });
+    }
+
+    private Label line(String text, String styleClass) {
+        Label label = Widgets.label(text, styleClass);
+        label.setWrapText(true);
+        box.getChildren().add(label);
+        return label;
+    }
+
+    private void hide() {
+        task.cancel();
+        editor.overlay().hide(box);
+    }
+}

@@ -1,4 +1,0 @@
-package dev.dmlw.editor.view;
-
-/** A style class for the text from {@code start} up to {@code end}. */
-public record StyleRun(int start, int end, String styleClass) {}

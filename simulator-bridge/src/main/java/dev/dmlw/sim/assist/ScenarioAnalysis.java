@@ -1,0 +1,129 @@
+package dev.dmlw.sim.assist;
+
+import dev.dmlw.compiler.analysis.DeviceNode;
+import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.assist.Assistant;
+import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.Spelling;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.sim.Place;
+import dev.dmlw.sim.SimulationException;
+import dev.dmlw.sim.scenario.Command;
+import dev.dmlw.sim.scenario.Scenario;
+import dev.dmlw.sim.scenario.Target;
+import dev.dmlw.sim.suite.Bench;
+import dev.dmlw.sim.text.LineScanner;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * What can be said about a scenario without playing it.
+ *
+ * @param names the objects of its devices and its neighbours, as it would spell them without indices
+ */
+public record ScenarioAnalysis(SourceFile file, List<Diagnostic> problems, Map<String, Named> names) {
+    /** {@code kind} is a DML keyword, or a neighbour's. */
+    public record Named(String kind, String description, Optional<Span> declaration) {}
+
+    /** {@code texts} take the place of the files on disk. */
+    public static ScenarioAnalysis of(SourceFile file, Map<Path, String> texts, Function<Path, Snapshot> devices) {
+        Path path = file.path().orElseThrow();
+        Map<Path, String> all = new HashMap<>(texts);
+        all.put(path, file.text());
+        List<SimulationException> errors = new ArrayList<>();
+        Map<String, Named> names = new LinkedHashMap<>();
+        try {
+            Scenario.Draft draft = Scenario.draft(path, all);
+            errors.addAll(draft.errors());
+            Bench.requireFiles(draft.scenario());
+            if (collect(path, draft.scenario(), devices, names)) {
+                draft.scenario().lines().stream()
+                        .filter(line -> line.round() <= 1)
+                        .forEach(line -> check(line, names).ifPresent(errors::add));
+            }
+        } catch (SimulationException e) {
+            errors.add(e);
+        }
+        return new ScenarioAnalysis(
+                file,
+                errors.stream().map(error -> problem(file, error)).distinct().toList(),
+                names);
+    }
+
+    /** Returns whether the names are all that there will be. */
+    private static boolean collect(
+            Path path, Scenario scenario, Function<Path, Snapshot> devices, Map<String, Named> names) {
+        List<Command.Load> loads = new ArrayList<>();
+        for (Command command : scenario.commands()) {
+            if (command instanceof Command.Load load) {
+                loads.add(load);
+            } else if (command instanceof Command.Add add) {
+                names.put(add.name(), new Named(add.kind().keyword(), "", Optional.empty()));
+            }
+        }
+        if (loads.isEmpty() && Files.isRegularFile(Bench.namesake(path))) {
+            loads.add(new Command.Load(Bench.namesake(path), Optional.empty()));
+        }
+        boolean whole = !loads.isEmpty();
+        for (Command.Load load : loads) {
+            Snapshot snapshot = devices.apply(load.file());
+            whole &= !snapshot.hasErrors();
+            snapshot.device().ifPresent(device -> {
+                String prefix = loads.size() == 1
+                        ? ""
+                        : load.name().orElse(snapshot.registerMap().device()) + ".";
+                device.children().forEach(child -> add(child, prefix, names));
+            });
+        }
+        return whole;
+    }
+
+    private static void add(DeviceNode node, String prefix, Map<String, Named> names) {
+        names.putIfAbsent(prefix + node.path(), new Named(node.kind(), node.description(), Optional.of(node.span())));
+        node.children().forEach(child -> add(child, prefix, names));
+    }
+
+    /** Only what is read or written is known to be a register or field. One device's name may lead it. */
+    private static Optional<SimulationException> check(Scenario.Line line, Map<String, Named> names) {
+        Target target = line.command() instanceof Command.Write write
+                ? write.target()
+                : line.command() instanceof Command.Read read ? read.target() : null;
+        if (!(target instanceof Target.Named named)) {
+            return Optional.empty();
+        }
+        String plain = withoutIndices(named.name());
+        if (names.containsKey(plain) || names.containsKey(plain.substring(plain.indexOf('.') + 1))) {
+            return Optional.empty();
+        }
+        String advice = Spelling.advice(plain, names.keySet().stream());
+        return Optional.of(LineScanner.error("there is no register or field '" + named.name() + "'"
+                        + (advice.isEmpty() ? "" : "; " + advice))
+                .at(line.place()));
+    }
+
+    static String withoutIndices(String name) {
+        return name.replaceAll("\\[[^]]*]", "");
+    }
+
+    /** An error in an included file shows on the first line. */
+    private static Diagnostic problem(SourceFile file, SimulationException error) {
+        Optional<Place> own =
+                error.scenarioLine().filter(place -> file.path().equals(Optional.of(Path.of(place.file()))));
+        return Tag.ESYNTAX.at(
+                file.spanOfLine(own.map(Place::line).orElse(1)), own.isPresent() ? error.reason() : error.report());
+    }
+
+    /** Help with the scenario's text as it is now. */
+    public Assistant assistant(String text) {
+        return new ScenarioAssistant(names, text);
+    }
+}
