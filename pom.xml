@@ -122,6 +122,23 @@
         <artifactId>org.eclipse.lsp4j</artifactId>
         <version>1.0.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.eclipse.elk</groupId>
+        <artifactId>org.eclipse.elk.alg.layered</artifactId>
+        <version>0.12.1</version>
+      </dependency>
+      <!-- ELK needs it, and does not say so. -->
+      <dependency>
+        <groupId>org.eclipse.xtext</groupId>
+        <artifactId>org.eclipse.xtext.xbase.lib</artifactId>
+        <version>2.44.0</version>
+      </dependency>
+      <!-- ELK asks for a range of versions. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.8.0-jre</version>
+      </dependency>
       <!-- LSP4J asks for a range of versions. -->
       <dependency>
         <groupId>com.google.code.gson</groupId>

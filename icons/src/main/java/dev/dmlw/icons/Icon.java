@@ -41,6 +41,8 @@ public enum Icon {
     TYPE(Codicons.SYMBOL_STRUCTURE),
     KEYWORD(Codicons.SYMBOL_KEYWORD),
     SEARCH(Codicons.SEARCH),
+    IMPORT(Codicons.CLOUD_DOWNLOAD),
+    RANKS(Codicons.GIT_MERGE),
     MATCH_CASE(Codicons.CASE_SENSITIVE),
     WHOLE_WORD(Codicons.WHOLE_WORD),
     REGEX(Codicons.REGEX),

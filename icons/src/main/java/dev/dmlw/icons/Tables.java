@@ -19,7 +19,9 @@ import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.Tooltip;
+import javafx.scene.control.skin.TableColumnHeader;
 import javafx.scene.control.skin.VirtualFlow;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
@@ -64,6 +66,24 @@ public final class Tables {
         if (atEnd) {
             Platform.runLater(() -> table.scrollTo(table.getItems().size() - 1));
         }
+    }
+
+    /** Lets a click on a heading ask the model for another order, by the column's position and whether it descends. */
+    public static <T> void sortBy(TableView<T> table, BiConsumer<Integer, Boolean> sort) {
+        table.addEventHandler(MouseEvent.MOUSE_CLICKED, click -> {
+            Node node = click.getPickResult().getIntersectedNode();
+            while (node != null && !(node instanceof TableColumnHeader)) {
+                node = node.getParent();
+            }
+            int position = node instanceof TableColumnHeader header ? table.getColumns().indexOf(header.getTableColumn()) : -1;
+            if (position >= 0 && click.isStillSincePress()) {
+                TableColumn<T, ?> column = table.getColumns().get(position);
+                boolean descending = column.getText().endsWith("▴");
+                table.getColumns().forEach(each -> each.setText(each.getText().replaceFirst(" [▴▾]$", "")));
+                column.setText(column.getText() + (descending ? " ▾" : " ▴"));
+                sort.accept(position, descending);
+            }
+        });
     }
 
     public static <T> Optional<T> selected(TableView<T> table) {

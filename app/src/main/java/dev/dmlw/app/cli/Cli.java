@@ -57,6 +57,9 @@ public final class Cli {
         commands.put("run", new RunCommand(terminal));
         commands.put("test", new TestCommand(terminal));
         commands.put("map", new MapCommand(terminal));
+        commands.put("explain", new ExplainCommand(terminal));
+        commands.put("fix", new FixCommand(terminal));
+        commands.put("import", new ImportCommand(terminal));
         commands.put("fmt", new FormatCommand(terminal));
         commands.put("lsp", new ServerCommand(faults));
         commands.put("benchmark", new BenchmarkCommand(terminal));

@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "map", description = "Print the register map.")
 final class MapCommand extends DeviceCommand {
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), csv, json, html or c.")
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), csv, json, html, c or svg.")
     private MapFormat format = MapFormat.TEXT;
 
     MapCommand(Terminal terminal) {

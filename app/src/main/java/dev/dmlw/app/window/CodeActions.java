@@ -30,7 +30,7 @@ final class CodeActions implements EditorPane.Host {
             Action.GO_TO_OVERRIDDEN,
             Action.GO_TO_OVERRIDING,
             Action.FIND_REFERENCES,
-            Action.QUICK_FIX,
+            Action.EXPLAIN_RANKS, Action.QUICK_FIX,
             Action.RENAME,
             Action.FORMAT,
             Action.CUT,

@@ -3,6 +3,8 @@ package dev.dmlw.app.window;
 import dev.dmlw.app.system.Product;
 import dev.dmlw.app.workspace.Choice;
 import dev.dmlw.app.workspace.Prompts;
+import dev.dmlw.compiler.ranks.Conflict;
+import dev.dmlw.compiler.remedies.Preview;
 import dev.dmlw.icons.DiffView;
 import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Widgets;
@@ -90,6 +92,11 @@ final class Dialogs implements Prompts {
         dialog.getDialogPane().getButtonTypes().addAll(apply, ButtonType.CANCEL);
         dialog.setOnShown(shown -> Platform.runLater(dialog.getDialogPane().lookupButton(apply)::requestFocus));
         return show(dialog).equals(Optional.of(apply));
+    }
+
+    @Override
+    public boolean confirmFix(String title, Preview preview) {
+        return show(new FixDialog(title, preview)).equals(Optional.of(FixDialog.APPLY));
     }
 
     @Override

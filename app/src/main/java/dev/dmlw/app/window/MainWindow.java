@@ -88,6 +88,7 @@ final class MainWindow implements AutoCloseable {
         actions.define(
                 Action.CHOOSE_DEVICE, Bindings.isNotEmpty(workspace.folder().devices()), picker::choose);
         EditActions.define(actions, scene);
+        new ExchangeActions(workspace, dialogs, threads).define(actions);
         panels.defineViewActions(actions, hasFolder);
         root.setTop(new VBox(new TopBar(workspace, actions, picker, hasFolder), noticeBar()));
         root.setCenter(new StackPane(Widgets.either(hasFolder, panels, new WelcomePage(actions)), dialogs.picker()));

@@ -6,6 +6,7 @@ import dev.dmlw.app.workspace.LiveAnalysis;
 import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.editor.work.Threads;
 import dev.dmlw.icons.Widgets;
+import dev.dmlw.visualizer.ranks.RankView;
 import dev.dmlw.visualizer.registers.RegisterMapView;
 import dev.dmlw.visualizer.session.Notice;
 import dev.dmlw.visualizer.session.Phase;
@@ -26,12 +27,15 @@ final class Panels extends SplitPane {
     private static final double USUAL_SPLIT = 0.695;
     private static final double RUNNING_SPLIT = 0.55;
     private static final double ENLARGED_SPLIT = 0.2;
+    private static final double TALL_SPLIT = 0.86;
+    private static final double USUAL_SIDE = 0.59;
 
     private final Workspace workspace;
     private final EditorTabs editors;
     private final FilesView files;
 
     private final Tab registers;
+    private final Tab ranks;
     private final Tab generatedC;
     private final Tab problems;
     private final Tab simulation;
@@ -40,6 +44,7 @@ final class Panels extends SplitPane {
     private final Tab device;
     private final Tab outline;
     private final Tab search;
+    private final SplitPane upper;
     private final SearchView searchView;
     private final SimulationView simulationView;
 
@@ -63,7 +68,10 @@ final class Panels extends SplitPane {
                 new RegisterMapView(
                         workspace.registers(),
                         advice("The device has no bank. Declare one:\nbank regs { register ctrl size 4 @ 0x00; }"),
-                        workspace.navigation()::editSelected));
+                        workspace.map()));
+        ranks = tab("ranks-tab", "Ranks", new RankView(workspace.ranks(), advice("Put the caret on a parameter or method, or select an object, to see which definition wins and why.")));
+        workspace.ranks().wanted().bind(ranks.selectedProperty());
+        workspace.ranks().connect(this::revealRanks, () -> actions.perform(Action.EXPORT_RANKS));
         generatedC = tab(
                 "generated-c-tab", "Generated C", new GeneratedCView(workspace, advice("Generating…"), threads, zoom));
         problems = tab(
@@ -102,8 +110,8 @@ final class Panels extends SplitPane {
         SplitPane left = new SplitPane(Widgets.titled("Files", files), tabs(device, outline));
         left.setOrientation(Orientation.VERTICAL);
         left.setDividerPositions(0.36);
-        SplitPane upper = new SplitPane(left, editors, tabs(registers, values, generatedC));
-        upper.setDividerPositions(0.155, 0.615);
+        upper = new SplitPane(left, editors, tabs(registers, ranks, values, generatedC));
+        upper.setDividerPositions(0.155, USUAL_SIDE);
         setOrientation(Orientation.VERTICAL);
         getItems().addAll(upper, tabs(problems, simulation, tests, search));
         setDividerPositions(USUAL_SPLIT);
@@ -125,6 +133,11 @@ final class Panels extends SplitPane {
                     .orElse(""));
         });
         actions.define(Action.SHOW_REGISTERS, hasFolder, () -> focus(registers));
+        actions.define(Action.SHOW_RANKS, hasFolder, () -> focus(ranks));
+        actions.define(Action.EXPLAIN_RANKS, hasFolder, () -> {
+            revealRanks();
+            workspace.ranks().followSelection();
+        });
         actions.define(Action.SHOW_GENERATED_C, hasFolder, () -> focus(generatedC));
         actions.define(Action.SHOW_PROBLEMS, hasFolder, () -> focus(problems));
         actions.define(Action.SHOW_SIMULATION, hasFolder, () -> focus(simulation));
@@ -141,9 +154,27 @@ final class Panels extends SplitPane {
                 hasFolder,
                 () -> setDividerPositions(
                         getDividerPositions()[0] < 2 * ENLARGED_SPLIT ? RUNNING_SPLIT : ENLARGED_SPLIT));
+        actions.define(Action.ENLARGE_SIDE, hasFolder, () -> enlargeSide(upper.getDividerPositions()[1] > 0.5));
+        actions.define(Action.SEARCH_REGISTERS, hasFolder, () -> {
+            select(registers);
+            ((RegisterMapView) registers.getContent()).focusSearch();
+        });
         BooleanBinding hasTabs = Bindings.isNotEmpty(workspace.documents().all());
         actions.define(Action.NEXT_TAB, hasTabs, () -> editors.moveBy(1));
         actions.define(Action.PREVIOUS_TAB, hasTabs, () -> editors.moveBy(-1));
+    }
+
+    /** A graph needs more height than the map does, and takes it from the lower panel. */
+    private void revealRanks() {
+        focus(ranks);
+        if (getDividerPositions()[0] < TALL_SPLIT) {
+            setDividerPositions(TALL_SPLIT);
+        }
+    }
+
+    private void enlargeSide(boolean large) {
+        upper.setDividerPositions(large ? 0.1 : 0.155, large ? 0.3 : USUAL_SIDE);
+        setDividerPositions(large ? TALL_SPLIT : USUAL_SPLIT);
     }
 
     /** What an empty view says: how to get a device, or once there is one, the view's own advice. */

@@ -7,6 +7,7 @@ import dev.dmlw.app.workspace.Problem;
 import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.compiler.diagnostics.Severity;
 import dev.dmlw.compiler.interchange.Notation;
+import dev.dmlw.compiler.ranks.Topic;
 import dev.dmlw.editor.parts.Gutter;
 import dev.dmlw.icons.EmptyState;
 import dev.dmlw.icons.Icon;
@@ -37,6 +38,14 @@ final class ProblemsView extends StackPane {
         Tables.addColumn(table, "Place", text(Problem::place), "muted");
         Tables.addColumn(table, "Tag", text(Problem::tag), "mono", "muted");
         Tables.addColumn(table, "Object", text(Problem::object), "muted");
+        Tables.addColumn(table, "", (cell, problem) -> {
+            cell.setText(problem.isConflict() ? "Ranks" : "");
+            cell.setOnMouseClicked(click -> {
+                if (problem.isConflict()) {
+                    workspace.ranks().explain(new Topic.AtPlace(problem.span().file(), problem.span().start(), problem.object()));
+                }
+            });
+        }, "link");
         Navigation navigation = workspace.navigation();
         Widgets.onPick(
                 table,

@@ -13,12 +13,17 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Makes changes in the editor's documents, as one step to undo. It opens the files that have no tab, and saves none. */
-public record Changes(OpenDocuments documents, ProjectFile projectFile, Prompts prompts) {
+public record Changes(OpenDocuments documents, Navigation navigation, ProjectFile projectFile, Prompts prompts) {
     /** Shows the change first, and makes it if the user agrees. */
     public void propose(String title, String note, Change change) {
         if (prompts.confirm(title, note, change.diff())) {
             apply(change);
         }
+    }
+
+    /** Brings the first edit of a change that has been made into view. */
+    public void show(Change change) {
+        change.edits().forEach((file, edits) -> navigation.showEdited(file, edits.getFirst().start() + edits.getFirst().text().stripTrailing().length()));
     }
 
     /** Changes nothing if one of the files is no longer as the change saw it. */

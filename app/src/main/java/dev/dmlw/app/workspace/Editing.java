@@ -8,7 +8,9 @@ import dev.dmlw.compiler.assist.Rename;
 import dev.dmlw.compiler.assist.Targets;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.edits.Change;
+import dev.dmlw.compiler.edits.Fix;
 import dev.dmlw.compiler.hints.Findings;
+import dev.dmlw.compiler.ranks.Conflicts;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.format.DmlFormatter;
@@ -107,7 +109,7 @@ public final class Editing {
                                     .map(fix -> new Choice(
                                             fix.title(),
                                             message.tag().name(),
-                                            () -> workspace.changes().apply(fix.change()))))
+                                            applying(at.snapshot(), message, fix))))
                             .toList();
                 },
                 choices -> {
@@ -117,6 +119,13 @@ public final class Editing {
                         prompts.offer("Quick fixes", choices);
                     }
                 });
+    }
+
+    /** The fix for a conflict can reach far, so it is previewed. */
+    private Runnable applying(Snapshot snapshot, Diagnostic message, Fix fix) {
+        return Conflicts.behind(snapshot, message)
+                .<Runnable>map(conflict -> () -> workspace.ranks().propose(snapshot, conflict, fix))
+                .orElse(() -> workspace.changes().apply(fix.change()));
     }
 
     public void rename(Document document, int offset) {

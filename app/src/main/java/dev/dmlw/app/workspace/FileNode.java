@@ -1,5 +1,6 @@
 package dev.dmlw.app.workspace;
 
+import dev.dmlw.compiler.interchange.Notation;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -18,8 +19,7 @@ public record FileNode(Path path, boolean isFolder, List<FileNode> children) {
     private static final Pattern SOURCE =
             Pattern.compile(".*\\.(dml|dmls|c|h)|dmlw\\.project|dml_compile_commands\\.json");
     private static final Comparator<FileNode> ORDER = Comparator.comparing((FileNode node) -> !node.isFolder())
-            .thenComparing(FileNode::sortKey, String.CASE_INSENSITIVE_ORDER);
-    private static final Pattern NUMBER = Pattern.compile("\\d+");
+            .thenComparing(FileNode::name, Notation::compareNames);
 
     public String name() {
         return Objects.requireNonNullElse(path.getFileName(), path).toString();
@@ -71,9 +71,5 @@ public record FileNode(Path path, boolean isFolder, List<FileNode> children) {
         return isFolder ? children.stream().flatMap(FileNode::files) : Stream.of(path);
     }
 
-    /** Puts b2 before b10. */
-    private String sortKey() {
-        return NUMBER.matcher(name())
-                .replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + "$0");
-    }
+    
 }

@@ -2,12 +2,15 @@ package dev.dmlw.app.workspace;
 
 import dev.dmlw.compiler.analysis.Analyzer;
 import dev.dmlw.compiler.analysis.DeviceSearch;
+import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.editor.work.LatestTask;
 import dev.dmlw.editor.work.Threads;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
@@ -74,6 +77,13 @@ public final class LiveAnalysis {
             analysing.start(
                     stop -> Analysis.of(file, new DeviceSearch(analyzer, texts, stop).analyze(file)), this::publish);
         });
+    }
+
+    /** What analyses the chosen device as it is now, on any thread. */
+    Function<BooleanSupplier, Snapshot> current() {
+        Path file = device.get().orElseThrow();
+        Map<Path, String> texts = openTexts.get();
+        return stop -> new DeviceSearch(analyzer, texts, stop).analyze(file);
     }
 
     /** The texts are only collected after the pause, which keeps that cost off the keystrokes. */

@@ -83,6 +83,12 @@ public final class Navigation {
         move(() -> documents.reopen(target.document()).map(document -> new Jump(document, target.offset(), true)));
     }
 
+    /** Shows an offset into a file's present text, and leaves the keyboard and the selected object as they are. */
+    void showEdited(SourceFile file, int offset) {
+        leave(false);
+        move(() -> documents.open(file).map(document -> new Jump(document, offset, false)));
+    }
+
     /** A series of glances is one jump. */
     private void leave(boolean forGood) {
         if (!glancing) {

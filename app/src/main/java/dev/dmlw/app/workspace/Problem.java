@@ -3,10 +3,13 @@ package dev.dmlw.app.workspace;
 import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.diagnostics.Severity;
+import dev.dmlw.compiler.diagnostics.Tag;
+import dev.dmlw.compiler.ranks.Conflicts;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.editor.document.Mark;
 import dev.dmlw.sim.Finding;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -60,6 +63,11 @@ public record Problem(Optional<Severity> severity, String tag, String message, S
         return problems.stream()
                 .filter(problem -> problem.severity().equals(Optional.of(severity)))
                 .count();
+    }
+
+    /** Whether the rank graph explains it. */
+    public boolean isConflict() {
+        return Arrays.stream(Tag.values()).anyMatch(it -> it.name().equals(tag) && Conflicts.covers(it));
     }
 
     public String place() {

@@ -1,5 +1,6 @@
 package dev.dmlw.app.workspace;
 
+import dev.dmlw.compiler.remedies.Preview;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,6 +28,8 @@ public interface Prompts {
     boolean reloadChanged(String name);
 
     boolean confirm(String title, String note, String diff);
+
+    boolean confirmFix(String title, Preview preview);
 
     Optional<String> askText(String question, String suggestion);
 

@@ -8,6 +8,7 @@ import dev.dmlw.compiler.files.AtomicWriter;
 import dev.dmlw.compiler.regmap.RegisterMap;
 import dev.dmlw.editor.document.Document;
 import dev.dmlw.editor.work.Threads;
+import dev.dmlw.sim.Value;
 import dev.dmlw.sim.build.ModelBuilder;
 import dev.dmlw.sim.suite.Workshop;
 import dev.dmlw.visualizer.registers.MapState;
@@ -15,12 +16,14 @@ import dev.dmlw.visualizer.registers.RegisterMapModel;
 import dev.dmlw.visualizer.session.Phase;
 import dev.dmlw.visualizer.session.Picture;
 import dev.dmlw.visualizer.simulation.SimulationModel;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.beans.binding.BooleanBinding;
 
 /** Everything that the window shows, wired together. Only the runner and the tests execute a project's code. */
@@ -43,6 +46,8 @@ public final class Workspace implements AutoCloseable {
     private final ProjectFile projectFile;
     private final Changes changes;
     private final DraftKeeper drafts;
+    private final MapServices map;
+    private final RankModel ranks;
 
     public Workspace(Threads threads, Prompts prompts, AtomicWriter writer, ModelBuilder builder, Drafts draftStore) {
         Analyzer analyzer = new Analyzer();
@@ -62,8 +67,10 @@ public final class Workspace implements AutoCloseable {
 
         editing = new Editing(this, prompts, threads);
         search = new SearchModel(this, threads);
+        map = new MapServices(this, prompts, writer, threads);
+        ranks = new RankModel(this, prompts, threads);
         projectFile = new ProjectFile(this, prompts, writer);
-        changes = new Changes(documents, projectFile, prompts);
+        changes = new Changes(documents, navigation, projectFile, prompts);
 
         documents.active().subscribe((before, now) -> context.followActiveFile());
         analysis.browsable()
@@ -71,6 +78,10 @@ public final class Workspace implements AutoCloseable {
                         analysis.browsable().get().map(Analysis::map).orElseGet(() -> new RegisterMap("", List.of()))));
         navigation.selectedPath().subscribe(registers::follow);
         registers.state().map(MapState::targetName).subscribe(this::aimAtSelection);
+        simulation.picture().subscribe(picture -> {
+            simulation.watch().register().set(inSimulation(registers.state().get().registerName()));
+            registers.calculator().live().set(picture.register().flatMap(value -> value instanceof Value.Int(BigInteger bits) ? Optional.of(bits.longValue()) : Optional.empty()));
+        });
         simulation.picture().map(Picture::wiring).subscribe((before, now) -> {
             if (!now.memories().equals(before.memories())
                     && simulation
@@ -134,7 +145,7 @@ public final class Workspace implements AutoCloseable {
 
     public List<Activity> activities() {
         BooleanBinding building = simulation.phase().isEqualTo(Phase.BUILDING);
-        return List.of(
+        Stream<Activity> others = Stream.of(
                 new Activity("Building the device", building, simulation::stop),
                 new Activity("Simulating", simulation.busy().and(building.not()), simulation::stop),
                 tests.activity(),
@@ -144,6 +155,7 @@ public final class Workspace implements AutoCloseable {
                 generatedCode.activity(),
                 context.activity(),
                 folder.activity());
+        return Stream.concat(others, ranks.activities().stream()).toList();
     }
 
     @Override
@@ -152,10 +164,16 @@ public final class Workspace implements AutoCloseable {
         simulation.close();
     }
 
-    private void aimAtSelection(String register) {
+    private void aimAtSelection(String selected) {
+        simulation.watch().target().set(inSimulation(selected));
+        simulation.watch().register().set(inSimulation(registers.state().get().registerName()));
+    }
+
+    /** What the running system calls a part of the chosen device. */
+    String inSimulation(String name) {
         String device =
                 analysis.browsable().get().map(known -> known.map().device()).orElse("");
-        simulation.watch().target().set(simulation.picture().get().wiring().nameOf(device, register));
+        return simulation.picture().get().wiring().nameOf(device, name);
     }
 
     private Map<Path, String> openTexts() {
@@ -188,6 +206,14 @@ public final class Workspace implements AutoCloseable {
                 documents.open(first);
             }
         }
+    }
+
+    public RankModel ranks() {
+        return ranks;
+    }
+
+    public MapServices map() {
+        return map;
     }
 
     public Insights insights() {

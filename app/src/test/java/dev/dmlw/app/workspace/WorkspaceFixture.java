@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dmlw.app.system.Drafts;
 import dev.dmlw.compiler.files.AtomicWriter;
+import dev.dmlw.compiler.ranks.Conflict;
+import dev.dmlw.compiler.remedies.Preview;
 import dev.dmlw.compiler.source.Edit;
 import dev.dmlw.editor.document.Document;
 import dev.dmlw.editor.work.Threads;
@@ -63,6 +65,11 @@ abstract class WorkspaceFixture implements Prompts {
     public boolean confirm(String title, String note, String diff) {
         asked.add(title);
         return agrees;
+    }
+
+    @Override
+    public boolean confirmFix(String title, Preview preview) {
+        return confirm(title, "", preview.diff());
     }
 
     @Override

@@ -93,7 +93,7 @@ record Hovers(SymbolIndex index) {
                 .ifPresent(text -> facts.add(ByteStrings.toText(((Expr.StringConstant) text).bytes())));
         String which = node.dimensions().isEmpty() ? "" : " (first element)";
         if (node.kind() == ObjectKind.REGISTER) {
-            number(here, "size")
+            here.integer("size")
                     .ifPresent(
                             size -> facts.add(address(here) + ", " + size + (size == 1 ? " byte" : " bytes") + which));
             node.children().stream()
@@ -109,7 +109,7 @@ record Hovers(SymbolIndex index) {
     }
 
     private static String address(Vantage register) {
-        return number(register, "offset")
+        return register.integer("offset")
                 .filter(offset -> offset != BankLayout.UNMAPPED)
                 .map(offset -> "at 0x" + Long.toHexString(offset) + " in "
                         + register.object().container().path())
@@ -117,13 +117,8 @@ record Hovers(SymbolIndex index) {
     }
 
     private static Optional<String> bits(Vantage field) {
-        return number(field, "msb")
-                .flatMap(msb -> number(field, "lsb")
+        return field.integer("msb")
+                .flatMap(msb -> field.integer("lsb")
                         .map(lsb -> msb.equals(lsb) ? "[" + msb + "]" : "[" + msb + ":" + lsb + "]"));
-    }
-
-    private static Optional<Long> number(Vantage here, String parameter) {
-        return here.parameterValue(parameter)
-                .flatMap(value -> value instanceof Expr.IntConstant it ? Optional.of(it.value()) : Optional.empty());
     }
 }

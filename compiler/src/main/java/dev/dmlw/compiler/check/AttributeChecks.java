@@ -16,25 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** The names and settings of the attributes that registers, attributes, connects and saved variables become. */
 final class AttributeChecks {
     private static final Set<String> CONFIGURATIONS = Set.of("required", "optional", "pseudo", "none");
-    private static final Set<String> TAKEN = Set.of(
-            "access_count",
-            "attributes",
-            "build_id",
-            "class_desc",
-            "classname",
-            "component",
-            "component_slot",
-            "iface",
-            "log_buffer",
-            "log_buffer_size",
-            "log_group_mask",
-            "log_groups",
-            "log_level",
-            "log_type_mask",
-            "name",
-            "object_id",
-            "ports",
-            "queue");
 
     private final Context context;
     private final Map<String, Span> names = new HashMap<>();
@@ -136,11 +117,11 @@ final class AttributeChecks {
     /** Whether the name was free. */
     private boolean claim(String name, Span span) {
         Span earlier = names.putIfAbsent(name, span);
-        if (TAKEN.contains(name)) {
+        if (AttributeNames.OF_EVERY_OBJECT.contains(name)) {
             context.reporter.report(Tag.EANAME, span, name);
         } else if (earlier != null) {
             context.reporter.report(Tag.EATTRCOLL.at(span, name).note(earlier, "the other declaration"));
         }
-        return earlier == null && !TAKEN.contains(name);
+        return earlier == null && !AttributeNames.OF_EVERY_OBJECT.contains(name);
     }
 }

@@ -223,6 +223,11 @@ public final class Vantage {
         return parameter(name).filter(Expr.class::isInstance).map(Expr.class::cast);
     }
 
+    /** The same for one that is an integer. */
+    public Optional<Long> integer(String parameter) {
+        return parameterValue(parameter).flatMap(value -> value instanceof Expr.IntConstant it ? Optional.of(it.value()) : Optional.empty());
+    }
+
     private Optional<Meaning> parameter(String name) {
         List<Expr> zeros = Collections.nCopies(object().dimensions().size(), Expr.IntConstant.of(0));
         return attempt(() -> context.parameters.meaning(new Entity.Obj(object(), zeros), name));

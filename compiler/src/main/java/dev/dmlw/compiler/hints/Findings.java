@@ -4,8 +4,12 @@ import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.edits.Fix;
+import dev.dmlw.compiler.ranks.Conflicts;
+import dev.dmlw.compiler.remedies.Remedies;
+import dev.dmlw.compiler.remedies.Remedy;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +20,8 @@ import java.util.stream.Stream;
 public final class Findings {
     private final Snapshot snapshot;
     private final Map<Diagnostic, List<Fix>> hints = new LinkedHashMap<>();
+
+    private final Map<Diagnostic, List<Fix>> remedies = new HashMap<>();
 
     public Findings(Snapshot snapshot) {
         this.snapshot = snapshot;
@@ -43,8 +49,16 @@ public final class Findings {
                 .toList();
     }
 
+    private synchronized List<Fix> remediesFor(Diagnostic message) {
+        return remedies.computeIfAbsent(message, unused -> Conflicts.behind(snapshot, message).stream()
+                .flatMap(conflict -> Remedies.of(snapshot, Conflicts.of(snapshot), conflict, () -> false)).map(Remedy::fix).toList());
+    }
+
     /** {@code settings} is the project's file, if a fix may change it. */
     public List<Fix> fixesFor(Diagnostic message, Optional<SourceFile> settings) {
+        if (Conflicts.covers(message.tag())) {
+            return remediesFor(message);
+        }
         List<Fix> own = hints.get(message);
         return own == null
                 ? Hints.fixesFor(message, snapshot)

@@ -12,6 +12,7 @@ import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.symbols.Hooks;
 import dev.dmlw.compiler.symbols.Occurrence;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -39,7 +40,10 @@ final class NearMiss {
         Stream<String> onOffer = kind == SymbolKind.METHOD
                 ? Hooks.onOffer(survey.hierarchy, here.object()).map(Template::name)
                 : Stream.empty();
-        return Spelling.closest(declaration.span().text(), Stream.concat(present, onOffer));
+        String name = declaration.span().text();
+        // A name in capitals is a constant, unless it differs in nothing else.
+        boolean constant = name.equals(name.toUpperCase(Locale.ROOT));
+        return Spelling.closest(name, Stream.concat(present, onOffer)).filter(meant -> !constant || meant.equalsIgnoreCase(name));
     }
 
     private static Hint hint(Survey survey, Occurrence declaration, String meant) {

@@ -2,24 +2,62 @@ package dev.dmlw.compiler.interchange;
 
 import dev.dmlw.compiler.regmap.RegisterMap;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Map;
 
 /** The formats that a register map can be written in. Arrays are expanded, one element at a time. */
 public enum MapFormat {
-    TEXT,
-    CSV,
-    JSON,
-    HTML,
-    C;
+    TEXT("A text table", ".txt"),
+    CSV("A spreadsheet", ".csv"),
+    JSON("JSON", ".json"),
+    HTML("A searchable datasheet", ".html"),
+    C("A C header", ".h"),
+    /** Of an array, the first element stands for all. */
+    SVG("The diagrams of all registers", ".svg");
+
+    private final String title;
+    private final String suffix;
+
+    MapFormat(String title, String suffix) {
+        this.title = title;
+        this.suffix = suffix;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public String suffix() {
+        return suffix;
+    }
+
+    public String text(RegisterMap map) {
+        StringWriter text = new StringWriter();
+        try {
+            write(map, text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
 
     public void write(RegisterMap map, Writer out) throws IOException {
-        MapWriter writer = switch (this) {
-            case TEXT -> new TextMap(out);
-            case CSV -> new CsvMap(out);
-            case JSON -> new JsonMap(out);
-            case HTML -> new HtmlMap(out);
-            case C -> new HeaderMap(out);
-        };
+        switch (this) {
+            case TEXT -> walk(map, new TextMap(out));
+            case CSV -> walk(map, new CsvMap(out));
+            case JSON -> walk(map, new JsonMap(out));
+            case HTML -> walk(map, new HtmlMap(out));
+            case C -> walk(map, new HeaderMap(out));
+            case SVG -> out.write(SvgDiagram.of(map.banks().stream()
+                    .map(banks -> banks.get(0))
+                    .flatMap(bank -> bank.registers().stream().map(registers -> Map.entry(bank, registers.get(0))))
+                    .toList()));
+        }
+    }
+
+    private static void walk(RegisterMap map, MapWriter writer) throws IOException {
         writer.begin(map);
         for (RegisterMap.Bank bank : MapWriter.expanded(map.banks())) {
             writer.beginBank(bank);

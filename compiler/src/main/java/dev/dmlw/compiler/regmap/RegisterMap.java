@@ -42,5 +42,9 @@ public record RegisterMap(String device, List<Repeated<Bank>> banks) {
             List<Field> fields) {}
 
     /** One field. Its name is relative to the register, and bit 0 is the least significant. */
-    public record Field(String name, int msb, int lsb, long reset, String access, String description, Span span) {}
+    public record Field(String name, int msb, int lsb, long reset, String access, String description, Span span) {
+        public int width() {
+            return msb - lsb + 1;
+        }
+    }
 }

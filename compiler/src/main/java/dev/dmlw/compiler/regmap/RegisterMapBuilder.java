@@ -6,44 +6,18 @@ import dev.dmlw.compiler.check.BankLayout;
 import dev.dmlw.compiler.check.Checker;
 import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.model.Shape;
-import dev.dmlw.compiler.model.Template;
 import dev.dmlw.compiler.typed.Integers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns the layouts that the check found into a map. No array is expanded until an element is asked for. */
 public final class RegisterMapBuilder {
-    private static final String PLAIN_ACCESS = "read_write";
-
-    /** The library's templates that say what software can do, as opposed to how resets behave. */
-    private static final Set<String> ACCESS_TEMPLATES = Set.of(
-            "read_only",
-            "write_only",
-            "ignore_write",
-            "read_zero",
-            "read_constant",
-            "write_1_clears",
-            "write_1_only",
-            "write_0_only",
-            "clear_on_read",
-            "constant",
-            "silent_constant",
-            "zeros",
-            "ones",
-            "ignore",
-            "reserved",
-            "unimpl",
-            "read_unimpl",
-            "write_unimpl",
-            "silent_unimpl",
-            "undocumented",
-            "design_limitation");
+    
 
     private final Checker.Result checked;
     private final Map<Shape, String> access = new ConcurrentHashMap<>();
@@ -82,7 +56,19 @@ public final class RegisterMapBuilder {
     private Repeated<RegisterMap.Register> registers(BankLayout.Register layout, ObjectNode bank, int bankElement) {
         int count = layout.node().count() / bank.count();
         return new Repeated<>(
-                label(layout.node(), bank), count, element -> register(layout, bank, bankElement * count + element));
+                label(layout.node(), bank), count, element -> register(layout, bank, bankElement * count + element), new Repeated.Digest(
+                layout.size(),
+                element -> layout.offset().at(layout.node().indicesOf(bankElement * count + element)),
+                () -> words(layout)));
+    }
+
+    private Stream<String> words(BankLayout.Register layout) {
+        List<String> words = new ArrayList<>(List.of(checked.description(layout.node())));
+        for (BankLayout.Field field : layout.fields()) {
+            words.add(checked.name(field.node()));
+            words.add(checked.description(field.node()));
+        }
+        return words.stream();
     }
 
     private RegisterMap.Register register(BankLayout.Register layout, ObjectNode bank, int element) {
@@ -104,7 +90,7 @@ public final class RegisterMapBuilder {
                         msb,
                         lsb,
                         initial,
-                        own.equals(PLAIN_ACCESS) ? access(node) : own,
+                        own.equals(AccessKinds.PLAIN) ? access(node) : own,
                         checked.description(field.node()),
                         field.node().span()));
             }
@@ -122,21 +108,8 @@ public final class RegisterMapBuilder {
                 List.copyOf(fields));
     }
 
-    /** The most specific access templates: {@code zeros}, but not the {@code constant} that it builds on. */
     private String access(ObjectNode node) {
-        return access.computeIfAbsent(node.shape(), shape -> {
-            List<Template> all = shape.templates().stream()
-                    .filter(template -> ACCESS_TEMPLATES.contains(template.name())
-                            && template.span().file().isLibrary())
-                    .toList();
-            String joined = all.stream()
-                    .filter(template ->
-                            all.stream().noneMatch(other -> !other.equals(template) && other.inherits(template)))
-                    .map(Template::name)
-                    .sorted()
-                    .collect(Collectors.joining(" "));
-            return joined.isEmpty() ? PLAIN_ACCESS : joined;
-        });
+        return access.computeIfAbsent(node.shape(), AccessKinds::of);
     }
 
     private String label(ObjectNode node, ObjectNode outer) {

@@ -21,6 +21,7 @@ import dev.dmlw.compiler.syntax.Name;
 import dev.dmlw.compiler.syntax.SyntaxTree;
 import dev.dmlw.compiler.syntax.Token;
 import dev.dmlw.compiler.syntax.Tokenizer;
+import dev.dmlw.compiler.typed.Expr;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -97,6 +98,23 @@ public final class SymbolIndex {
 
     public Optional<Hierarchy> hierarchy() {
         return Optional.ofNullable(hierarchy);
+    }
+
+    /** The object at a path of identifiers or shown names. Indices are ignored; the device is empty, "dev" or its name. */
+    public Optional<ObjectNode> object(String path) {
+        Optional<ObjectNode> node = top().map(Vantage::object);
+        for (String name : path.replaceAll("\\[[^]]*]", "").split("\\.", -1)) {
+            node = node.flatMap(outer -> child(outer, name));
+        }
+        return node;
+    }
+
+    private Optional<ObjectNode> child(ObjectNode outer, String name) {
+        boolean itself = outer.parent() == null && List.of("", "dev", outer.identifier()).contains(name);
+        Optional<Expr> shown = Optional.of(new Expr.StringConstant(name));
+        return Optional.ofNullable(outer.child(name))
+                .or(() -> Optional.of(outer).filter(unused -> itself))
+                .or(() -> outer.children().stream().filter(it -> requireNonNull(top).in(it).parameterValue("name").equals(shown)).findFirst());
     }
 
     public Optional<Unit> unit(SourceFile file) {

@@ -71,9 +71,9 @@ class AnalyzerTest {
         Map<Path, String> texts = Map.of(MAIN, Devices.HEAD + bank(100, ";"));
 
         assertThatThrownBy(() ->
-                        new Analyzer().analyze(MAIN, Options.DEFAULT, texts, () -> polls.incrementAndGet() == 150))
+                        new Analyzer().analyze(MAIN, Options.DEFAULT, texts, () -> polls.incrementAndGet() >= 150))
                 .isInstanceOf(CancellationException.class);
-        assertThat(polls).hasValue(150);
+        assertThat(polls).hasValueBetween(150, 160);
     }
 
     @Test

@@ -10,15 +10,18 @@ import dev.dmlw.compiler.regmap.Repeated;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.xml.sax.InputSource;
 
 class MapFormatTest {
     private static final Span PLACE = new Span(SourceFile.builtIn("test.dml", ""), 0, 0);
@@ -85,9 +88,20 @@ class MapFormatTest {
         Register register = register("r", 0, 1, 0, hostile, field("f", 3, 2, 0, hostile));
 
         assertThat(print(MapFormat.HTML, map(List.of(one(register)))))
-                .doesNotContain("<script")
+                .containsOnlyOnce("<script")
                 .contains("<p>&lt;script&gt;&quot;&amp;</p>", "<td>&lt;script&gt;&quot;&amp;</td>")
-                .contains("<span style=\"flex-grow:4\"></span><span style=\"flex-grow:2\" title=\"f\">f</span>");
+                .contains("data-words=\"r &lt;script&gt;&quot;&amp; f ", "<rect class=\"field\" x=\"112\"");
+    }
+
+    @Test
+    void theSvgIsXmlInWhichMarkupIsText() throws Exception {
+        Register register = register("r", 0, 8, 0, "</svg>\u0001&", field("f", 40, 2, 0, ""));
+
+        var picture = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder()
+                .parse(new InputSource(new StringReader(print(MapFormat.SVG, map(List.of(one(register)))))));
+
+        assertThat(picture.getDocumentElement().getTextContent()).contains("</svg> &", "byte +7");
+        assertThat(picture.getElementsByTagName("rect").getLength()).isEqualTo(4);
     }
 
     @Test
@@ -115,7 +129,7 @@ class MapFormatTest {
     void bitRunsCoverGapsAndSplitAtTheEdgesOfTheRange() {
         assertThat(BitRun.of(CTRL, 5, 0))
                 .extracting(run -> run.msb() + ":" + run.lsb()
-                        + run.field().map(Field::name).orElse(""))
+                        + run.title(CTRL))
                 .containsExactly("5:4mode", "3:1", "0:0enable");
     }
 

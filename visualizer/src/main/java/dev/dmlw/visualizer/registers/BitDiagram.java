@@ -1,134 +1,143 @@
 package dev.dmlw.visualizer.registers;
 
 import dev.dmlw.compiler.interchange.BitRun;
-import dev.dmlw.compiler.regmap.RegisterMap.Field;
+import dev.dmlw.compiler.interchange.Notation;
 import dev.dmlw.compiler.regmap.RegisterMap.Register;
+import dev.dmlw.icons.Widgets;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import javafx.application.Platform;
+import javafx.scene.Cursor;
 import javafx.scene.Group;
 import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.Text;
-import org.jspecify.annotations.Nullable;
 
-/** A register as a datasheet draws it: bit numbers, a box for each field or gap, and the reset bits below. */
+/**
+ * A register as a datasheet draws it: byte lanes and bit numbers, a box for each field or gap with its access kind,
+ * and the calculator's bits, which a click flips.
+ */
 final class BitDiagram extends VBox {
     private static final double NARROWEST_BIT = 12;
-    private static final double TALL_BOX = 62;
-    private static final double FLAT_BOX = 30;
-    private static final double LETTER_WIDTH = 6.5;
+    private static final double TALLEST_BOX = 76;
+    private static final double FLAT_BOX = 26;
+    private static final double LETTER_WIDTH = 6.4;
+    private static final double LINE = 12;
 
-    private final Consumer<Field> pick;
-    private @Nullable MapState state;
+    private final RegisterMapModel model;
 
-    BitDiagram(Consumer<Field> pick) {
-        this.pick = pick;
+    BitDiagram(RegisterMapModel model) {
+        this.model = model;
         setId("bit-diagram");
         setMinSize(0, USE_PREF_SIZE);
         setAccessibleText("Bit diagram; the table below lists the same fields");
         // The width changes during layout, when children may not be replaced.
         widthProperty().subscribe((before, now) -> Platform.runLater(this::draw));
+        model.calculator().value().subscribe((before, now) -> draw());
     }
 
-    void show(MapState shown) {
-        state = shown;
-        draw();
-    }
-
-    private void draw() {
+    void draw() {
         getChildren().clear();
-        MapState shown = state;
+        MapState shown = model.state().get();
         double width = getWidth() - getInsets().getLeft() - getInsets().getRight();
-        if (shown == null || shown.register().isEmpty() || width <= 0) {
+        if (shown.register().isEmpty() || width <= 0) {
             return;
         }
-        Register register = shown.register().get();
-        int bits = register.size() * 8;
-        int perLane = Math.min(bits, width >= 32 * NARROWEST_BIT ? 32 : 16);
+        int bits = shown.register().get().size() * 8;
+        int perLane = Math.min(bits, width >= 64 * NARROWEST_BIT ? 64 : width >= 32 * NARROWEST_BIT ? 32 : 16);
         for (int lsb = (bits - 1) / perLane * perLane; lsb >= 0; lsb -= perLane) {
-            List<BitRun> runs = BitRun.of(register, Math.min(bits, lsb + perLane) - 1, lsb);
-            getChildren().add(new Lane(shown, register, runs, lsb + perLane - 1, width / perLane));
+            getChildren().add(new Lane(shown, Math.min(bits, lsb + perLane) - 1, lsb, lsb + perLane - 1, width / perLane));
         }
     }
 
-    /** One row of bits, whose left edge is bit {@code msb}. */
+    /** One row of bits, whose left edge is that of bit {@code edge}. */
     private final class Lane extends Pane {
-        private static final double TEXT_HEIGHT = 15;
-
         private final MapState shown;
         private final Register register;
-        private final int msb;
+        private final int edge;
         private final double bitWidth;
         private final double boxHeight;
 
-        Lane(MapState shown, Register register, List<BitRun> runs, int msb, double bitWidth) {
+        Lane(MapState shown, int msb, int lsb, int edge, double bitWidth) {
             this.shown = shown;
-            this.register = register;
-            this.msb = msb;
+            this.register = shown.register().orElseThrow();
+            this.edge = edge;
             this.bitWidth = bitWidth;
-            this.boxHeight = runs.stream().anyMatch(this::isUpright) ? TALL_BOX : FLAT_BOX;
-            setMinSize(0, boxHeight + 2 * TEXT_HEIGHT);
+            List<BitRun> runs = BitRun.of(register, msb, lsb);
+            this.boxHeight = Math.clamp(Math.ceil(runs.stream().filter(this::isUpright).mapToDouble(this::length).max().orElse(0)), FLAT_BOX, TALLEST_BOX);
+            setMinSize(0, boxHeight + 4 * LINE + 2);
+            for (int low = lsb; low < msb; low += Byte.SIZE) {
+                place(Widgets.label(Notation.byteLane(shown.bank().orElseThrow(), register, low / Byte.SIZE), "byte-lane"), low + 7, low, 0, LINE);
+            }
             runs.forEach(this::add);
         }
 
-        private String nameOf(BitRun run) {
-            return run.field().map(Field::name).orElse(register.fields().isEmpty() ? register.name() : "");
+        private double length(BitRun run) {
+            return run.title(register).length() * LETTER_WIDTH + 8;
         }
 
         /** Whether more of the name fits when it reads upwards. */
         private boolean isUpright(BitRun run) {
-            double width = run.width() * bitWidth;
-            return nameOf(run).length() * LETTER_WIDTH + 4 > width && width < TALL_BOX;
+            return length(run) - 4 > run.width() * bitWidth && run.width() * bitWidth < TALLEST_BOX;
         }
 
         private void add(BitRun run) {
-            place(box(run), run.msb(), run.lsb(), TEXT_HEIGHT, boxHeight);
+            place(box(run), run.msb(), run.lsb(), 2 * LINE, boxHeight);
             for (int bit = run.msb(); bit >= run.lsb(); bit--) {
                 if (bit == run.msb() || bit == run.lsb()) {
-                    place(digits(shown.bitNumber(bit), "bit-number"), bit, bit, 0, TEXT_HEIGHT);
+                    place(digits(Integer.toString(shown.bitNumber(bit)), "bit-number"), bit, bit, LINE, LINE);
                 }
-                int value = (int) (register.reset() >>> bit & 1);
-                place(digits(value, "reset-" + value), bit, bit, TEXT_HEIGHT + boxHeight, TEXT_HEIGHT);
+                int flipped = bit;
+                long value = model.calculator().value().get() >>> bit & 1;
+                Region digit = digits(Long.toString(value), "bit-" + value);
+                digit.setCursor(Cursor.HAND);
+                digit.setOnMousePressed(press -> model.calculator().toggle(flipped));
+                place(digit, bit, bit, 2 * LINE + boxHeight, LINE + 2);
             }
+            Region mark = digits(run.mark(register), "access-mark");
+            mark.setScaleX(Math.min(1, (run.width() * bitWidth - 2) / Math.max(1, run.mark(register).length() * 6.4)));
+            place(mark, run.msb(), run.lsb(), 3 * LINE + boxHeight + 2, LINE);
         }
 
         private Region box(BitRun run) {
-            String name = nameOf(run);
+            String name = run.title(register);
             Label label = new Label(name);
             boolean upright = isUpright(run);
             if (upright) {
                 label.setRotate(-90);
                 label.getStyleClass().add("upright");
             }
+            label.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
             label.setMaxWidth((upright ? boxHeight : run.width() * bitWidth) - 3);
             StackPane box = new StackPane(new Group(label));
-            box.getStyleClass().add(name.isEmpty() ? "bit-gap" : "bit-field");
-            run.field().ifPresent(field -> {
-                Tooltip.install(box, new Tooltip(field.name() + " " + shown.bits(field) + ", " + field.access()));
-                box.setOnMouseClicked(click -> pick.accept(field));
-                if (shown.field().equals(run.field())) {
-                    box.getStyleClass().add("selected");
-                    box.setViewOrder(-1);
-                }
-            });
+            box.getStyleClass().add(name.isEmpty() ? "bit-gap" : run.isContested() ? "bit-overlap" : "bit-field");
+            if (!run.fields().isEmpty()) {
+                String tip = run.fields().stream().map(field -> field.name() + " " + shown.bits(field) + ", " + field.access()).collect(Collectors.joining("\noverlaps "));
+                Tooltip.install(box, new Tooltip(tip));
+                box.setOnMouseClicked(click -> model.pickField(run.fields().getFirst()));
+            }
+            if (shown.field().filter(run.fields()::contains).isPresent()) {
+                box.getStyleClass().add("selected");
+                box.setViewOrder(-1);
+            }
             return box;
         }
 
-        private static Region digits(int number, String styleClass) {
-            Text text = new Text(Integer.toString(number));
+        private static Region digits(String digits, String styleClass) {
+            Text text = new Text(digits);
             text.getStyleClass().add(styleClass);
             return new StackPane(text);
         }
 
         /** Neighbours overlap by a pixel, so that they share one border. */
         private void place(Region node, int high, int low, double top, double height) {
-            double left = Math.floor((msb - high) * bitWidth);
-            double width = Math.floor((msb - low + 1) * bitWidth) - left + 1;
+            double left = Math.floor((edge - high) * bitWidth);
+            double width = Math.floor((edge - low + 1) * bitWidth) - left + 1;
             node.setMinSize(width, height);
             node.setMaxSize(width, height);
             node.relocate(left, top);

@@ -1,5 +1,6 @@
 package dev.dmlw.visualizer.registers;
 
+import dev.dmlw.compiler.interchange.Notation;
 import dev.dmlw.compiler.regmap.RegisterMap.Bank;
 import dev.dmlw.compiler.regmap.RegisterMap.Field;
 import dev.dmlw.compiler.regmap.RegisterMap.Register;
@@ -26,6 +27,11 @@ public record MapState(
         return register.isEmpty() ? "" : name();
     }
 
+    /** The same for the register, even if one of its fields is selected. */
+    public String registerName() {
+        return register.map(it -> bank.orElseThrow().name() + "." + it.name()).orElse("");
+    }
+
     /** The selected object's path in the device tree. */
     public String path() {
         return Row.path(name());
@@ -39,12 +45,11 @@ public record MapState(
 
     /** The number that the source gives to a bit of the selected register, where {@code bit} 0 is the lowest. */
     public int bitNumber(int bit) {
-        boolean reversed = bank.map(Bank::bigEndianBits).orElse(false);
-        return reversed ? register.map(Register::size).orElse(0) * 8 - 1 - bit : bit;
+        return Notation.bitNumber(bank.orElseThrow(), register.orElseThrow(), bit);
     }
 
     /** A field's range as the source writes it. */
     public String bits(Field field) {
-        return "[" + bitNumber(field.msb()) + (field.msb() == field.lsb() ? "" : ":" + bitNumber(field.lsb())) + "]";
+        return register.map(it -> Notation.bits(bank.orElseThrow(), it, field)).orElse("");
     }
 }

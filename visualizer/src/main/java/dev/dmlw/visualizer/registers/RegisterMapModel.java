@@ -1,17 +1,26 @@
 package dev.dmlw.visualizer.registers;
 
+import dev.dmlw.compiler.regmap.AddressIndex;
 import dev.dmlw.compiler.regmap.RegisterMap;
 import dev.dmlw.compiler.regmap.RegisterMap.Bank;
 import dev.dmlw.compiler.regmap.RegisterMap.Field;
 import dev.dmlw.compiler.regmap.RegisterMap.Register;
+import dev.dmlw.compiler.regmap.Repeated;
+import dev.dmlw.icons.Widgets;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.ReadOnlyStringWrapper;
 
 /** Which bank, register and field of a map are selected, and which arrays are open. All of it outlives edits. */
 public final class RegisterMapModel {
@@ -25,6 +34,14 @@ public final class RegisterMapModel {
             Optional.empty(),
             Optional.empty()));
     private final Consumer<String> picked;
+    private final CalculatorModel calculator = new CalculatorModel(state.getReadOnlyProperty());
+    private final Map<Integer, Bank> made = new HashMap<>();
+    private final ReadOnlyStringWrapper found = new ReadOnlyStringWrapper("");
+    private Optional<AddressIndex> addresses = Optional.empty();
+    private Optional<Bank> indexed = Optional.empty();
+    private MapSearch search = MapSearch.NONE;
+    private Sorting sorting = Sorting.BY_OFFSET;
+    private String expected = "";
 
     /** {@code picked} hears the device-tree path of each object that the user selects here. */
     public RegisterMapModel(Consumer<String> picked) {
@@ -35,11 +52,98 @@ public final class RegisterMapModel {
         return state.getReadOnlyProperty();
     }
 
+    public CalculatorModel calculator() {
+        return calculator;
+    }
+
+    /** Of the selected bank. */
+    @SuppressWarnings("ReferenceEquality") // Equal banks would have to be compared register by register.
+    Optional<AddressIndex> addresses() {
+        Optional<Bank> bank = state.get().bank();
+        if (bank.orElse(null) != indexed.orElse(null)) {
+            indexed = bank;
+            addresses = bank.map(AddressIndex::new);
+        }
+        return addresses;
+    }
+
+    /** How many registers the search finds, here and in other banks; empty without a search. */
+    public ReadOnlyStringProperty found() {
+        return found.getReadOnlyProperty();
+    }
+
+    /** Narrows the table, and goes to another bank if this one has nothing to show. */
+    public void search(String typed) {
+        search = MapSearch.of(typed);
+        showMatches(0);
+    }
+
+    /** Goes on to the next bank that the search finds something in. */
+    public void searchOn() {
+        showMatches(1);
+    }
+
+    private void showMatches(int skipped) {
+        MapState old = state.get();
+        Rows<Bank> banks = old.banks();
+        if (search.text().isEmpty() || banks.isEmpty()) {
+            found.set("");
+            state.set(reselected(withBank(banks, old.bankPosition()), old));
+            return;
+        }
+        List<Integer> withMatches = IntStream.concat(banks.starts(), IntStream.of(old.bankPosition()))
+                .filter(position -> position == old.bankPosition() || !banks.get(position).declaration().equals(banks.get(old.bankPosition()).declaration()))
+                .distinct()
+                .filter(position -> !search.in(bankAt(banks, position)).isEmpty())
+                .boxed()
+                .sorted(Comparator.comparingInt(position -> Math.floorMod(position - old.bankPosition() - skipped, banks.size())))
+                .toList();
+        int position = withMatches.isEmpty() ? old.bankPosition() : withMatches.getFirst();
+        List<Repeated<Register>> here = sorting.apply(search.in(bankAt(banks, position)));
+        found.set(here.isEmpty() ? "No match" : here.size() + " found" + (withMatches.size() > 1 ? "; Enter for " + Widgets.count(withMatches.size() - 1L, "more bank") : ""));
+        state.set(withBank(banks, position));
+        here.stream().findFirst().ifPresent(first -> select(first, search.element(first).orElse(Row.HEADING), search::names));
+    }
+
+    public void sort(Sorting order) {
+        sorting = order;
+        MapState old = state.get();
+        state.set(reselected(withBank(old.banks(), old.bankPosition()), old));
+    }
+
+    /** Selects one element, and opens its array for that. */
+    public void pickElement(Repeated<Register> declaration, int element) {
+        select(declaration, element, name -> false);
+        picked.accept(state.get().path());
+    }
+
+    private void select(Repeated<Register> declaration, int element, Predicate<String> field) {
+        if (element != Row.HEADING) {
+            setOpen(new Row<>(declaration, element), true);
+        }
+        int position = state.get().registers().find(declaration.label()::equals, element);
+        if (position >= 0) {
+            state.set(withRegister(state.get(), state.get().registers(), position, field));
+        }
+    }
+
+    /** Has the next version of the map select an object that is about to be added. */
+    void expect(String path) {
+        expected = path;
+    }
+
+    private Bank bankAt(Rows<Bank> banks, int position) {
+        return made.computeIfAbsent(position, unused -> banks.get(position).element());
+    }
+
     /** Shows another version of the map, with the same things selected where they still exist. */
     public void show(RegisterMap map) {
         MapState old = state.get();
         Rows<Bank> banks = Rows.expanded(map.banks());
+        made.clear();
         state.set(reselected(withBank(banks, samePlace(old.banks(), old.bankPosition(), banks)), old));
+        follow(expected);
+        expected = "";
     }
 
     /** Selects what a path of the device tree names, as far as it lies in a bank. */
@@ -96,8 +200,8 @@ public final class RegisterMapModel {
     private MapState withBank(Rows<Bank> banks, int position) {
         Optional<Bank> bank = banks.isEmpty()
                 ? Optional.empty()
-                : Optional.of(banks.get(position).element());
-        Rows<Register> registers = Rows.folded(bank.map(Bank::registers).orElse(List.of()), openArrays);
+                : Optional.of(bankAt(banks, position));
+        Rows<Register> registers = Rows.folded(bank.map(search::in).map(sorting::apply).orElse(List.of()), openArrays);
         MapState bare = new MapState(
                 banks, banks.isEmpty() ? -1 : position, bank, registers, -1, Optional.empty(), Optional.empty());
         return withRegister(bare, registers, 0, name -> false);

@@ -20,8 +20,10 @@ import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
 
@@ -34,27 +36,34 @@ public final class RegisterMapView extends StackPane {
             "registers",
             "Registers",
             FXCollections.emptyObservableList(),
-            new EmptyState(Icon.REGISTER, "This bank has no registers. Declare one:\nregister ctrl size 4 @ 0x00;"));
+            new EmptyState(Icon.REGISTER, "No register to show.\nThe Edit page below adds one."));
+    private final TextField search = Widgets.field("map-search", "Search the registers", "name or @address", 130);
+    private final AddressStrip strip;
     private @Nullable MapState shown;
     private boolean syncing;
 
-    /**
-     * Creates the view.
-     *
-     * @param advice what to do next while there is no bank to show
-     * @param edit moves the keyboard to the selected object's declaration
-     */
-    public RegisterMapView(RegisterMapModel model, ObservableValue<String> advice, Runnable edit) {
+    /** {@code advice} says what to do next while there is no bank to show. */
+    public RegisterMapView(RegisterMapModel model, ObservableValue<String> advice, MapHost host) {
         this.model = model;
+        this.strip = new AddressStrip(model);
+        search.setMinWidth(USE_PREF_SIZE);
+        search.textProperty().subscribe((before, text) -> model.search(text));
+        search.setOnAction(unused -> model.searchOn());
+        search.setOnKeyPressed(key -> {
+            if (key.getCode() == KeyCode.ESCAPE) {
+                search.clear();
+            }
+        });
+        model.found().subscribe((before, now) -> showFacts());
         getStylesheets().add(Theme.sheet(RegisterMapView.class, "registers.css"));
         setUpBanks();
-        setUpTable(edit);
-        SplitPane split = new SplitPane(table, new RegisterDetails(model, edit));
+        setUpTable(host::editSelected);
+        SplitPane split = new SplitPane(new BorderPane(table, null, null, null, strip), new RegisterDetails(model, host));
         split.setOrientation(Orientation.VERTICAL);
-        split.setDividerPositions(0.39);
+        split.setDividerPositions(0.36);
         Label title = Widgets.label("Bank");
         title.setMinWidth(USE_PREF_SIZE);
-        Node content = Widgets.column(Widgets.row("control-bar", title, banks, bankFacts), split);
+        Node content = Widgets.column(Widgets.row("control-bar", title, banks, bankFacts, Widgets.spacer(), search), split);
         getChildren()
                 .add(Widgets.either(
                         model.state().map(state -> state.bank().isPresent()),
@@ -68,6 +77,11 @@ public final class RegisterMapView extends StackPane {
     @Override
     public void requestFocus() {
         table.requestFocus();
+    }
+
+    public void focusSearch() {
+        search.requestFocus();
+        search.selectAll();
     }
 
     private void setUpBanks() {
@@ -90,6 +104,7 @@ public final class RegisterMapView extends StackPane {
         Tables.addColumn(table, "Access", text(row -> row.element().access()));
         Tables.addWideColumn(
                 table, "Description", text(row -> Notation.oneLine(row.element().description())), "muted");
+        Tables.sortBy(table, (column, descending) -> model.sort(new Sorting(Sorting.Column.values()[column], descending)));
         Widgets.onPick(table, table.getSelectionModel(), () -> syncing, model::pickRegister);
         Widgets.onActivate(table, edit);
         table.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
@@ -115,6 +130,9 @@ public final class RegisterMapView extends StackPane {
         } else {
             cell.setText((Row.isArray(row.declaration()) ? "     " : "")
                     + row.element().name());
+            if (model.addresses().filter(index -> index.overlaps(row.declaration())).isPresent()) {
+                cell.setGraphic(Icon.ERROR.node());
+            }
         }
     }
 
@@ -135,10 +153,15 @@ public final class RegisterMapView extends StackPane {
         }
         table.getSelectionModel().select(state.registerPosition());
         syncing = false;
-        bankFacts.setText(state.bank().map(RegisterMapView::facts).orElse(""));
+        showFacts();
+        strip.update();
         if (old == null || !old.targetName().equals(state.targetName())) {
             Widgets.reveal(table, state.registerPosition());
         }
+    }
+
+    private void showFacts() {
+        bankFacts.setText(model.found().get().isEmpty() ? model.state().get().bank().map(RegisterMapView::facts).orElse("") : model.found().get());
     }
 
     private static String facts(Bank bank) {

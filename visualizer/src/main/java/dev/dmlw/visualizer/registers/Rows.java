@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The rows of some declarations, worked out by position: its size costs nothing. */
 public final class Rows<T> extends AbstractList<Row<T>> {
@@ -61,6 +62,11 @@ public final class Rows<T> extends AbstractList<Row<T>> {
             }
         }
         return -1;
+    }
+
+    /** The position of each declaration's first row. */
+    IntStream starts() {
+        return Arrays.stream(starts, 0, declarations.size());
     }
 
     private boolean hasHeading(Repeated<T> declaration) {

@@ -68,6 +68,7 @@ final class Camera {
                 run.recording(),
                 values.rows(inspector, interest.toggled()),
                 target(inspector, interest.target()),
+                target(inspector, interest.register()),
                 memory(inspector, interest.memory()),
                 terminals,
                 refused);

@@ -10,14 +10,16 @@ import java.util.Set;
  * What the views want to see, and where the run should halt.
  *
  * @param target a name or a range whose value is wanted
+ * @param register the one that the register map shows
  * @param toggled the keys of the rows of values that are open or closed against their usual state
  * @param waves empty until the user has chosen, which stands for the signals
  */
 public record Interest(
         String target,
+        String register,
         Set<String> toggled,
         Optional<Target.Range> memory,
         List<Breakpoint> breakpoints,
         Optional<List<String>> waves) {
-    public static final Interest NONE = new Interest("", Set.of(), Optional.empty(), List.of(), Optional.empty());
+    public static final Interest NONE = new Interest("", "", Set.of(), Optional.empty(), List.of(), Optional.empty());
 }

@@ -24,6 +24,7 @@ public record Picture(
         Recording recording,
         List<ValueRow> values,
         Optional<Value> target,
+        Optional<Value> register,
         Optional<Bytes> memory,
         Map<String, String> terminals,
         Map<Breakpoint, String> refused) {
@@ -31,8 +32,7 @@ public record Picture(
             SimulationState.NOTHING,
             Wiring.NOTHING,
             Recording.NOTHING,
-            List.of(),
-            Optional.empty(),
+            List.of(), Optional.empty(), Optional.empty(),
             Optional.empty(),
             Map.of(),
             Map.of());
@@ -42,6 +42,6 @@ public record Picture(
 
     /** After a crash nothing can be looked at, but what led there is known. */
     Picture with(Recording last) {
-        return new Picture(state, wiring, last, values, target, memory, terminals, refused);
+        return new Picture(state, wiring, last, values, target, register, memory, terminals, refused);
     }
 }

@@ -24,6 +24,7 @@ import javafx.collections.ObservableList;
 public final class WatchModel {
     private final ReadOnlyObjectWrapper<Interest> interest = new ReadOnlyObjectWrapper<>(Interest.NONE);
     private final StringProperty target = new SimpleStringProperty("");
+    private final StringProperty register = new SimpleStringProperty("");
     private final ObjectProperty<Optional<Target.Range>> memory = new SimpleObjectProperty<>(Optional.empty());
     private final ObservableList<Breakpoint> breakpoints = FXCollections.observableArrayList();
     private final Set<String> toggled = new HashSet<>();
@@ -31,6 +32,7 @@ public final class WatchModel {
 
     WatchModel() {
         target.subscribe(this::publish);
+        register.subscribe(this::publish);
         memory.subscribe(this::publish);
         breakpoints.subscribe(this::publish);
     }
@@ -42,6 +44,11 @@ public final class WatchModel {
     /** The name or range that Read, Write and Poke go to. */
     public StringProperty target() {
         return target;
+    }
+
+    /** The register whose value the register map shows. */
+    public StringProperty register() {
+        return register;
     }
 
     public ObjectProperty<Optional<Target.Range>> memory() {
@@ -95,6 +102,6 @@ public final class WatchModel {
 
     private void publish() {
         interest.set(
-                new Interest(target.get().strip(), Set.copyOf(toggled), memory.get(), List.copyOf(breakpoints), waves));
+                new Interest(target.get().strip(), register.get(), Set.copyOf(toggled), memory.get(), List.copyOf(breakpoints), waves));
     }
 }

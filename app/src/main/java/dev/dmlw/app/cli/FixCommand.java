@@ -1,0 +1,111 @@
+package dev.dmlw.app.cli;
+
+import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.edits.Change;
+import dev.dmlw.compiler.edits.Fix;
+import dev.dmlw.compiler.files.AtomicWriter;
+import dev.dmlw.compiler.files.FileErrors;
+import dev.dmlw.compiler.ranks.Conflict;
+import dev.dmlw.compiler.ranks.Conflicts;
+import dev.dmlw.compiler.remedies.Preview;
+import dev.dmlw.compiler.remedies.Remedies;
+import dev.dmlw.compiler.source.DecodedText;
+import dev.dmlw.compiler.source.SourceException;
+import dev.dmlw.compiler.source.SourceFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "fix", description = "List the fixes for the device's conflicts, or apply one to the sources.")
+final class FixCommand implements Callable<Integer> {
+    private record Offer(Conflict conflict, Fix fix) {}
+
+    private final Terminal terminal;
+
+    @Parameters(index = "0", paramLabel = "FILE", description = "The DML file that declares the device.")
+    private Path file = Path.of("");
+
+    @Option(names = "--apply", paramLabel = "N", description = "Apply the fix with this number.")
+    private @Nullable Integer applied;
+
+    @Option(names = "--preview", paramLabel = "N", description = "Print what the fix with this number would do.")
+    private @Nullable Integer previewed;
+
+    @Mixin
+    private DeviceOptions options = new DeviceOptions();
+
+    FixCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws BadInputException, IOException {
+        Snapshot snapshot = new CommandLineWorkshop(options, false).analyze(file);
+        List<Conflict> conflicts = Conflicts.of(snapshot);
+        if (!Remedies.canJudge(snapshot) || (conflicts.isEmpty() && snapshot.hasErrors())) {
+            terminal.err().append(options.messagesOf(snapshot)).flush();
+            return ExitStatus.BAD_INPUT;
+        }
+        Stream<Offer> offers = conflicts.stream().flatMap(conflict -> Remedies.of(snapshot, conflicts, conflict, () -> false).map(remedy -> new Offer(conflict, remedy.fix())));
+        if (previewed != null) {
+            Offer offer = numbered(offers, previewed);
+            print(Preview.of(snapshot, offer.conflict(), offer.fix().change()));
+        } else if (applied != null) {
+            Fix fix = numbered(offers, applied).fix();
+            write(fix.change());
+            terminal.out().write("Applied: " + fix.title() + "\n");
+        } else {
+            list(offers.toList(), conflicts);
+        }
+        return ExitStatus.DONE;
+    }
+
+    private void list(List<Offer> offers, List<Conflict> conflicts) throws IOException {
+        for (int i = 0; i < offers.size(); i++) {
+            terminal.out().write((i + 1) + ": " + offers.get(i).fix().title() + "\n");
+        }
+        conflicts.stream().filter(conflict -> offers.stream().noneMatch(offer -> offer.conflict().equals(conflict)))
+                .forEach(conflict -> terminal.report(conflict.place() + ": no fix was found: " + conflict.title()));
+    }
+
+    private static Offer numbered(Stream<Offer> offers, int number) throws BadInputException {
+        return offers.skip(Math.max(0, number - 1)).findFirst().filter(unused -> number > 0)
+                .orElseThrow(() -> new BadInputException("there is no fix " + number + "; without an option, the fixes are listed"));
+    }
+
+    private void print(Preview preview) throws IOException {
+        terminal.out().write(preview.diff() + section("Afterwards", preview.outcome()) + section("What else changes", preview.elsewhere()));
+    }
+
+    private static String section(String title, List<String> lines) {
+        return lines.isEmpty() ? "" : "\n" + title + ":\n" + String.join("\n", lines).indent(2);
+    }
+
+    /** All files or none: a failure puts back those that were written. */
+    private static void write(Change change) throws BadInputException, IOException {
+        Map<Path, byte[]> originals = new LinkedHashMap<>();
+        for (SourceFile source : change.edits().keySet()) {
+            Path path = source.path().orElseThrow();
+            try {
+                byte[] original = Files.readAllBytes(path);
+                new AtomicWriter().write(path, DecodedText.read(path).encode(change.textOf(source)));
+                originals.put(path, original);
+            } catch (IOException | SourceException e) {
+                for (Map.Entry<Path, byte[]> written : originals.entrySet()) {
+                    new AtomicWriter().write(written.getKey(), written.getValue());
+                }
+                throw new BadInputException("cannot write " + path + ", so nothing was changed: " + (e instanceof IOException failure ? FileErrors.describe(failure) : e.getMessage()));
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package dev.dmlw.compiler.remedies;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dmlw.compiler.assist.Declarations;
+import dev.dmlw.compiler.edits.Change;
+import dev.dmlw.compiler.edits.SourceEdits;
+import dev.dmlw.compiler.model.Definition;
+import dev.dmlw.compiler.model.Hierarchy;
+import dev.dmlw.compiler.model.Template;
+import dev.dmlw.compiler.ranks.Conflict;
+import dev.dmlw.compiler.ranks.Phrases;
+import dev.dmlw.compiler.source.Span;
+import dev.dmlw.compiler.symbols.Occurrence;
+import dev.dmlw.compiler.syntax.Member;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Chains orthogonal templates. Each but the last hands on through a base method where it called {@code default}. For
+ * each combination that the device has, a template points the base methods at the next one, and an {@code in each}
+ * instantiates it.
+ */
+final class Chaining {
+    private final Site site;
+    private final String name;
+    private final List<Definition> order;
+    /** Each in the chain's order, and after those that are part of it. */
+    private final List<List<Definition>> combinations;
+    private final Set<List<Definition>> ofDevice = new HashSet<>();
+
+    private Chaining(Site site, List<Conflict.Clash> clashes, List<Definition> order) {
+        this.site = site;
+        this.name = clashes.getFirst().member();
+        this.order = order;
+        this.combinations = clashes.stream().map(this::combinationOf).distinct().sorted(Comparator.comparingInt(List::size)).toList();
+        clashes.stream().filter(clash -> clash.objects().stream().anyMatch(it -> it.parent() == null)).map(this::combinationOf).forEach(ofDevice::add);
+    }
+
+    static List<Remedy> propose(Site site, List<Conflict> all, Conflict.Clash clash) {
+        if (!canChain(clash)) {
+            return List.of();
+        }
+        List<Conflict.Clash> clashes = related(all, clash);
+        List<Definition> links = clashes.stream().flatMap(it -> it.contenders().stream()).distinct().toList();
+        return Site.orders(links).stream().flatMap(order -> new Chaining(site, clashes, order).proposals()).toList();
+    }
+
+    private static boolean canChain(Conflict.Clash clash) {
+        return clash.isMethod()
+                && (clash.kind() == Conflict.Kind.UNRELATED || clash.kind() == Conflict.Kind.DEFAULT_CALL)
+                && !Site.templatesOf(clash.contenders()).isEmpty()
+                && clash.contenders().stream().noneMatch(Definition::isAbstract);
+    }
+
+    /** The clashes that share a definition with it, directly or through others, since they must agree on one order. */
+    private static List<Conflict.Clash> related(List<Conflict> all, Conflict.Clash start) {
+        List<Conflict.Clash> found = new ArrayList<>(List.of(start));
+        for (int i = 0; i < found.size(); i++) {
+            for (Conflict other : all) {
+                if (other instanceof Conflict.Clash clash && canChain(clash) && !found.contains(clash) && !Collections.disjoint(clash.contenders(), found.get(i).contenders())) {
+                    found.add(clash);
+                }
+            }
+        }
+        return found;
+    }
+
+    private List<Definition> combinationOf(Conflict.Clash clash) {
+        return order.stream().filter(clash.contenders()::contains).toList();
+    }
+
+    private Stream<Remedy> proposals() {
+        List<Definition> handingOn = combinations.stream().flatMap(it -> it.subList(0, it.size() - 1).stream()).distinct().toList();
+        List<Change> bases = handingOn.stream().flatMap(link -> givingBase(link).stream()).toList();
+        if (bases.size() < handingOn.size()) {
+            return Stream.empty();
+        }
+        List<Change> changes = new ArrayList<>(bases);
+        changes.add(Defaults.marking(site, order.stream()));
+        StringBuilder text = new StringBuilder();
+        combinations.forEach(combination -> combine(combination, changes, text));
+        String title = "Chain %s through %s".formatted(
+                order.stream().map(it -> Phrases.name(it.rank())).collect(Collectors.joining(", then ")), handingOn.size() == 1 ? "a base method" : "base methods");
+        return placings(text.toString().strip()).map(placing -> new Remedy(title, Change.all(changes).and(placing)));
+    }
+
+    /** After the templates if they share a file, or else in the main one. */
+    private Stream<Change> placings(String text) {
+        if (text.isEmpty()) {
+            return Stream.of(Change.NONE);
+        }
+        List<Template> own = Site.templatesOf(order).stream().filter(it -> !it.span().file().isLibrary()).toList();
+        boolean oneFile = own.stream().map(it -> it.span().file()).distinct().count() == 1;
+        Stream<Change> beside = own.stream().max(Comparator.comparingInt(it -> it.span().start())).filter(unused -> oneFile).stream()
+                .map(last -> site.edits(last.span()).addAfter(last.declaration(), text));
+        return Stream.concat(beside, Stream.of(site.main().append(text)));
+    }
+
+    private static Template template(Definition link) {
+        return requireNonNull(link.block().template());
+    }
+
+    private String base(Definition link) {
+        return "base_" + name + "_of_" + template(link).name();
+    }
+
+    private String headOfBase(Definition link) {
+        return Declarations.head((Member.Method) link.member()).replaceFirst("method \\w+", "method " + base(link));
+    }
+
+    /** A method that calls no other definition hands on at its end, if it returns nothing. */
+    private Optional<Change> givingBase(Definition link) {
+        Member.Method method = (Member.Method) link.member();
+        if (!template(link).declarationsOf(base(link)).isEmpty()) {
+            return Optional.of(Change.NONE);
+        }
+        List<Occurrence> names = site.index().within(site.index().extentOf(method)).toList();
+        List<Span> defaults = names.stream().filter(it -> it.role() == Occurrence.Role.STANDS_FOR).map(Occurrence::span).filter(it -> it.text().equals("default")).toList();
+        List<Template> below = Site.templatesOf(Definition.highest(template(link).lineage().stream()
+                .flatMap(ancestor -> ancestor.declarationsOf(name).stream().map(member -> new Definition(member, ancestor.block())))
+                .filter(it -> !it.isAbstract() && link.outranks(it))
+                .toList()));
+        SourceEdits edits = site.edits(link.span());
+        String head = (link.isSharedMethod() ? "shared " : "") + headOfBase(link);
+        if (!defaults.isEmpty() && below.size() == 1) {
+            String body = Declarations.passingOn(method, Site.qualified(below.getFirst(), name));
+            return Optional.of(Change.all(defaults.stream().map(call -> Change.replacing(call, base(link))).toList())
+                    .and(edits.addAfter(method, Site.method(head, true, List.of(body)))));
+        }
+        boolean standsAlone = defaults.isEmpty() && names.stream().noneMatch(it -> it.span().text().equals("templates"));
+        return standsAlone && method.outputs().isEmpty()
+                ? Optional.of(edits.addLast(method, Declarations.passingOn(method, base(link))).and(edits.addAfter(method, head + " default {}")))
+                : Optional.empty();
+    }
+
+    private static String nameOf(List<Definition> combination) {
+        return combination.stream().map(it -> template(it).name()).collect(Collectors.joining("_"));
+    }
+
+    /** A template that already combines them, for another method, gets this one as well. */
+    private void combine(List<Definition> combination, List<Change> changes, StringBuilder text) {
+        Member.Method first = (Member.Method) combination.getFirst().member();
+        StringBuilder methods = new StringBuilder(Site.method(Declarations.head(first), true, List.of(callOf(combination.getFirst(), first))));
+        for (int i = 1; i < combination.size(); i++) {
+            Definition link = combination.get(i - 1);
+            methods.append(Site.method(headOfBase(link), true, List.of(callOf(combination.get(i), (Member.Method) link.member()))));
+        }
+        Hierarchy hierarchy = site.index().hierarchy().orElseThrow();
+        Template existing = hierarchy.find(nameOf(combination));
+        if (existing != null && Site.templatesOf(combination).stream().allMatch(existing::inherits)) {
+            changes.add(site.edits(existing.span()).addLast(existing.declaration(), methods.toString()));
+            return;
+        }
+        String members = combination.stream().map(it -> template(it).name()).collect(Collectors.joining(", "));
+        text.append("template %s is (%s) {\n%s}\n\nin each (%s) { is %1$s; }\n\n".formatted(nameOf(combination), parentsOf(combination), methods.toString().indent(4), members));
+        if (ofDevice.contains(combination)) {
+            text.append("is ").append(nameOf(combination)).append(";\n\n");
+        }
+    }
+
+    private String callOf(Definition callee, Member.Method caller) {
+        return Declarations.passingOn(caller, Site.qualified(template(callee), name));
+    }
+
+    /** The {@code in each} of a smaller combination applies too, so this one must outrank it. */
+    private String parentsOf(List<Definition> combination) {
+        List<List<Definition>> parts = combinations.stream().filter(part -> part.size() < combination.size() && combination.containsAll(part)).toList();
+        return Stream.concat(
+                        parts.stream().map(Chaining::nameOf),
+                        combination.stream().filter(link -> parts.stream().noneMatch(part -> part.contains(link))).map(it -> template(it).name()))
+                .collect(Collectors.joining(", "));
+    }
+}

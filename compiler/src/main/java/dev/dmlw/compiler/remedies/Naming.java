@@ -1,0 +1,31 @@
+package dev.dmlw.compiler.remedies;
+
+import dev.dmlw.compiler.edits.Change;
+import dev.dmlw.compiler.model.Template;
+import dev.dmlw.compiler.ranks.Conflict;
+import dev.dmlw.compiler.source.Span;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Makes ambiguous calls name the template that they mean. */
+final class Naming {
+    private Naming() {}
+
+    static List<Remedy> propose(Site site, Conflict.Clash clash) {
+        List<Span> calls = clash.cases().stream().map(Conflict.Case::place).distinct().toList();
+        return clash.contenders().stream()
+                .flatMap(it -> Stream.ofNullable(it.block().template()))
+                .map(template -> new Remedy(
+                        "Call " + Site.qualified(template, clash.member()) + " instead" + (calls.size() == 1 ? "" : ", in " + calls.size() + " places"),
+                        Change.all(calls.stream().map(call -> naming(site, clash, call, template)).toList())))
+                .toList();
+    }
+
+    private static Change naming(Site site, Conflict.Clash clash, Span call, Template template) {
+        if (clash.kind() == Conflict.Kind.DEFAULT_CALL) {
+            return Change.replacing(call, Site.qualified(template, clash.member()));
+        }
+        Span qualifier = site.index().within(new Span(call.file(), 0, call.start())).toList().getLast().span();
+        return Change.replacing(qualifier, template.name());
+    }
+}

@@ -1,0 +1,104 @@
+package dev.dmlw.visualizer.registers;
+
+import dev.dmlw.compiler.interchange.Notation;
+import dev.dmlw.compiler.regmap.AddressIndex;
+import dev.dmlw.compiler.regmap.RegisterMap.Register;
+import dev.dmlw.compiler.source.Search;
+import dev.dmlw.icons.Widgets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import javafx.application.Platform;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.Pane;
+import org.jspecify.annotations.Nullable;
+
+/** The address map of a bank. Registers that overlap stand side by side. */
+final class AddressStrip extends Pane {
+    private static final double WIDTH = 112;
+    private static final double LEFT = 46;
+    private static final double MARGIN = 6;
+    private static final double LINE = 11;
+
+    private final RegisterMapModel model;
+    private final Map<AddressScale.Block, Node> boxes = new LinkedHashMap<>();
+    private @Nullable AddressIndex drawn;
+
+    AddressStrip(RegisterMapModel model) {
+        this.model = model;
+        setId("address-strip");
+        setAccessibleText("Address map; the table beside it lists the same registers");
+        setMinSize(WIDTH, 0);
+        setPrefSize(WIDTH, 0);
+        heightProperty().subscribe((before, now) -> Platform.runLater(this::draw));
+    }
+
+    void update() {
+        if (!model.addresses().equals(Optional.ofNullable(drawn))) {
+            draw();
+        }
+        markSelected();
+    }
+
+    private void draw() {
+        getChildren().clear();
+        boxes.clear();
+        drawn = model.addresses().orElse(null);
+        if (drawn == null || getHeight() < 4 * LINE) {
+            return;
+        }
+        AddressScale scale = new AddressScale(drawn, getHeight() - 2 * MARGIN);
+        double labelled = -LINE;
+        int column = 0;
+        for (AddressScale.Block block : scale.blocks) {
+            AddressIndex.Slot slot = drawn.slots().get(block.first());
+            column = block.overlapping() ? 1 - column : 0;
+            boxes.put(block, box(block, slot, column));
+            if (block.top() >= labelled + (block.height() < LINE ? 2 * LINE : LINE) && block.top() + LINE < getHeight() - MARGIN) {
+                Label address = Widgets.label(Notation.hex(slot.first(), 8), "address");
+                address.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+                place(address, 0, block.top() - 1, LEFT - 3, LINE);
+                labelled = block.top();
+            }
+        }
+        for (AddressScale.Fold fold : scale.folds) {
+            Label gap = Widgets.label("", "address-fold");
+            gap.setTooltip(new Tooltip(Widgets.count(fold.bytes(), "byte") + " without a register"));
+            place(gap, LEFT, fold.top() + 1, WIDTH - LEFT - MARGIN, AddressScale.FOLD_HEIGHT - 2);
+        }
+        markSelected();
+    }
+
+    private Node box(AddressScale.Block block, AddressIndex.Slot slot, int column) {
+        Supplier<String> name = () -> slot.declaration().get(slot.element()).name();
+        Label box = Widgets.label(block.height() >= LINE ? name.get().replaceAll(".*\\.", "") : "", block.overlapping() ? "address-overlap" : "address-block");
+        box.setOnMouseEntered(unused -> box.setTooltip(new Tooltip(Notation.hex(slot.first()) + "  " + name.get()
+                + (block.count() > 1 ? " and " + (block.count() - 1) + " more" : "") + (block.overlapping() ? "\nOverlaps another register" : ""))));
+        box.setOnMousePressed(press -> model.pickElement(slot.declaration(), slot.element()));
+        double width = (WIDTH - LEFT - MARGIN) / (block.overlapping() ? 2 : 1);
+        place(box, LEFT + (block.overlapping() ? (1 - column) * width : 0), block.top(), width, block.height() + 1);
+        return box;
+    }
+
+    private void markSelected() {
+        OptionalLong offset = model.state().get().register().map(Register::offset).orElse(OptionalLong.empty());
+        int position = drawn == null || offset.isEmpty() ? -1 : Search.countWhile(drawn.slots(), slot -> Long.compareUnsigned(slot.first(), offset.getAsLong()) < 0);
+        boxes.forEach((block, box) -> {
+            boolean selected = block.first() <= position && position < block.first() + block.count();
+            box.pseudoClassStateChanged(PseudoClass.getPseudoClass("selected"), selected);
+            box.setViewOrder(selected ? -1 : 0);
+        });
+    }
+
+    private void place(Label node, double left, double top, double width, double height) {
+        node.setManaged(false);
+        node.resizeRelocate(left, Math.floor(top + MARGIN), width, Math.max(2, Math.floor(top + height) - Math.floor(top)));
+        getChildren().add(node);
+    }
+}
