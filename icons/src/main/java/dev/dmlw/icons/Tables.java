@@ -75,7 +75,9 @@ public final class Tables {
             while (node != null && !(node instanceof TableColumnHeader)) {
                 node = node.getParent();
             }
-            int position = node instanceof TableColumnHeader header ? table.getColumns().indexOf(header.getTableColumn()) : -1;
+            int position = node instanceof TableColumnHeader header
+                    ? table.getColumns().indexOf(header.getTableColumn())
+                    : -1;
             if (position >= 0 && click.isStillSincePress()) {
                 TableColumn<T, ?> column = table.getColumns().get(position);
                 boolean descending = column.getText().endsWith("▴");

@@ -21,17 +21,26 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "explain", description = "Print the definitions of a parameter or method, their ranks, and which wins or why none does.")
+@Command(
+        name = "explain",
+        description = "Print the definitions of a parameter or method, their ranks, and which wins or why none does.")
 final class ExplainCommand implements Callable<Integer> {
     private final Terminal terminal;
 
     @Parameters(index = "0", paramLabel = "FILE", description = "The DML file that declares the device.")
     private Path file = Path.of("");
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "OBJECT.MEMBER", description = "Such as regs.ctrl.write. Without it, every conflict is explained.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "OBJECT.MEMBER",
+            description = "Such as regs.ctrl.write. Without it, every conflict is explained.")
     private @Nullable String subject;
 
-    @Option(names = "--scope", paramLabel = "SCOPE", description = "The ranks to show: those of the member (the default), the object or the device.")
+    @Option(
+            names = "--scope",
+            paramLabel = "SCOPE",
+            description = "The ranks to show: those of the member (the default), the object or the device.")
     private RankGraph.Scope scope = RankGraph.Scope.MEMBER;
 
     @Option(names = "--dot", description = "Print the graph for Graphviz.")
@@ -52,8 +61,16 @@ final class ExplainCommand implements Callable<Integer> {
             return ExitStatus.BAD_INPUT;
         }
         Accounts accounts = Accounts.of(snapshot);
-        List<Account> wanted = subject == null ? accounts.conflicts().stream().map(accounts::of).toList() : List.of(find(accounts, subject));
-        terminal.out().write(wanted.isEmpty() ? "The device has no conflicts.\n" : wanted.stream().map(account -> text(accounts, account)).collect(Collectors.joining("\n")));
+        List<Account> wanted = subject == null
+                ? accounts.conflicts().stream().map(accounts::of).toList()
+                : List.of(find(accounts, subject));
+        terminal.out()
+                .write(
+                        wanted.isEmpty()
+                                ? "The device has no conflicts.\n"
+                                : wanted.stream()
+                                        .map(account -> text(accounts, account))
+                                        .collect(Collectors.joining("\n")));
         return ExitStatus.DONE;
     }
 
@@ -65,9 +82,14 @@ final class ExplainCommand implements Callable<Integer> {
     private static Account find(Accounts accounts, String path) throws BadInputException {
         String name = path.substring(path.lastIndexOf('.') + 1);
         String owner = path.substring(0, Math.max(0, path.lastIndexOf('.')));
-        ObjectNode object = accounts.index().object(owner).orElseThrow(() -> new BadInputException("the device has no object '" + owner + "'"));
-        String advice = object.child(name) != null ? "it is an object, so name one of its members" : Spelling.advice(name, Accounts.members(object).stream());
-        return accounts.of(object, name).orElseThrow(() -> new BadInputException(
-                "'%s' is not a parameter or method of %s%s".formatted(name, object.path(), advice.isEmpty() ? "" : "; " + advice)));
+        ObjectNode object = accounts.index()
+                .object(owner)
+                .orElseThrow(() -> new BadInputException("the device has no object '" + owner + "'"));
+        String advice = object.child(name) != null
+                ? "it is an object, so name one of its members"
+                : Spelling.advice(name, Accounts.members(object).stream());
+        return accounts.of(object, name)
+                .orElseThrow(() -> new BadInputException("'%s' is not a parameter or method of %s%s"
+                        .formatted(name, object.path(), advice.isEmpty() ? "" : "; " + advice)));
     }
 }

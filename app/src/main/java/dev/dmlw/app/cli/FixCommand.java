@@ -56,7 +56,9 @@ final class FixCommand implements Callable<Integer> {
             terminal.err().append(options.messagesOf(snapshot)).flush();
             return ExitStatus.BAD_INPUT;
         }
-        Stream<Offer> offers = conflicts.stream().flatMap(conflict -> Remedies.of(snapshot, conflicts, conflict, () -> false).map(remedy -> new Offer(conflict, remedy.fix())));
+        Stream<Offer> offers = conflicts.stream()
+                .flatMap(conflict -> Remedies.of(snapshot, conflicts, conflict, () -> false)
+                        .map(remedy -> new Offer(conflict, remedy.fix())));
         if (previewed != null) {
             Offer offer = numbered(offers, previewed);
             print(Preview.of(snapshot, offer.conflict(), offer.fix().change()));
@@ -74,21 +76,31 @@ final class FixCommand implements Callable<Integer> {
         for (int i = 0; i < offers.size(); i++) {
             terminal.out().write((i + 1) + ": " + offers.get(i).fix().title() + "\n");
         }
-        conflicts.stream().filter(conflict -> offers.stream().noneMatch(offer -> offer.conflict().equals(conflict)))
+        conflicts.stream()
+                .filter(conflict ->
+                        offers.stream().noneMatch(offer -> offer.conflict().equals(conflict)))
                 .forEach(conflict -> terminal.report(conflict.place() + ": no fix was found: " + conflict.title()));
     }
 
     private static Offer numbered(Stream<Offer> offers, int number) throws BadInputException {
-        return offers.skip(Math.max(0, number - 1)).findFirst().filter(unused -> number > 0)
-                .orElseThrow(() -> new BadInputException("there is no fix " + number + "; without an option, the fixes are listed"));
+        return offers.skip(Math.max(0, number - 1))
+                .findFirst()
+                .filter(unused -> number > 0)
+                .orElseThrow(() -> new BadInputException(
+                        "there is no fix " + number + "; without an option, the fixes are listed"));
     }
 
     private void print(Preview preview) throws IOException {
-        terminal.out().write(preview.diff() + section("Afterwards", preview.outcome()) + section("What else changes", preview.elsewhere()));
+        terminal.out()
+                .write(preview.diff()
+                        + section("Afterwards", preview.outcome())
+                        + section("What else changes", preview.elsewhere()));
     }
 
     private static String section(String title, List<String> lines) {
-        return lines.isEmpty() ? "" : "\n" + title + ":\n" + String.join("\n", lines).indent(2);
+        return lines.isEmpty()
+                ? ""
+                : "\n" + title + ":\n" + String.join("\n", lines).indent(2);
     }
 
     /** All files or none: a failure puts back those that were written. */
@@ -104,7 +116,8 @@ final class FixCommand implements Callable<Integer> {
                 for (Map.Entry<Path, byte[]> written : originals.entrySet()) {
                     new AtomicWriter().write(written.getKey(), written.getValue());
                 }
-                throw new BadInputException("cannot write " + path + ", so nothing was changed: " + (e instanceof IOException failure ? FileErrors.describe(failure) : e.getMessage()));
+                throw new BadInputException("cannot write " + path + ", so nothing was changed: "
+                        + (e instanceof IOException failure ? FileErrors.describe(failure) : e.getMessage()));
             }
         }
     }

@@ -14,14 +14,20 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "import", description = "Write DML from a CMSIS-SVD or IP-XACT description. Prints the device's file last.")
+@Command(
+        name = "import",
+        description = "Write DML from a CMSIS-SVD or IP-XACT description. Prints the device's file last.")
 final class ImportCommand implements Callable<Integer> {
     private final Terminal terminal;
 
     @Parameters(paramLabel = "DESCRIPTION", description = "An .svd file, or an IP-XACT component.")
     private Path description = Path.of("");
 
-    @Option(names = "-o", required = true, paramLabel = "FOLDER", description = "Where to write; it is made if need be.")
+    @Option(
+            names = "-o",
+            required = true,
+            paramLabel = "FOLDER",
+            description = "Where to write; it is made if need be.")
     private Path folder = Path.of("");
 
     @Option(names = "--peripheral", paramLabel = "NAME", description = "Only this one; may be repeated.")

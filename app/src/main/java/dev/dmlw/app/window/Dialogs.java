@@ -111,6 +111,10 @@ final class Dialogs implements Prompts {
     <T> Optional<T> show(Dialog<T> dialog) {
         dialog.initOwner(owner);
         dialog.setTitle(Product.NAME);
+        if (dialog.isResizable()) {
+            // The theme keeps dialogs narrow.
+            dialog.getDialogPane().setStyle("-fx-max-width: infinity");
+        }
         asking++;
         try {
             return dialog.showAndWait();

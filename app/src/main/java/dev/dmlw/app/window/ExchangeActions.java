@@ -21,36 +21,74 @@ import java.util.Optional;
 /** Importing a description, and exporting the register map and the rank graph. */
 record ExchangeActions(Workspace workspace, Dialogs dialogs, Threads threads) {
     void define(ActionRegistry actions) {
-        actions.define(Action.IMPORT, () -> dialogs.show(new ImportDialog(workspace.folder().path(), dialogs, threads)).ifPresent(outcome -> {
-            workspace.open(outcome.device());
-            workspace.refresh();
-            dialogs.tell(outcome.remarks().isEmpty() ? "What was not carried over is listed in " + outcome.report() : String.join(". ", outcome.remarks()));
-        }));
-        actions.define(Action.EXPORT_RANKS, workspace.ranks().state().map(state -> state.account().isPresent()), () -> dialogs.offer("Export the rank graph as", graphChoices()));
-        actions.define(Action.EXPORT_MAP, workspace.analysis().browsable().map(Optional::isPresent), () -> dialogs.offer("Export the register map as", choices()));
+        actions.define(
+                Action.IMPORT,
+                () -> dialogs.show(new ImportDialog(workspace.folder().path(), dialogs, threads))
+                        .ifPresent(outcome -> {
+                            workspace.open(outcome.device());
+                            workspace.refresh();
+                            dialogs.tell(
+                                    outcome.remarks().isEmpty()
+                                            ? "What was not carried over is listed in " + outcome.report()
+                                            : String.join(". ", outcome.remarks()));
+                        }));
+        actions.define(
+                Action.EXPORT_RANKS,
+                workspace.ranks().state().map(state -> state.account().isPresent()),
+                () -> dialogs.offer("Export the rank graph as", graphChoices()));
+        actions.define(
+                Action.EXPORT_MAP,
+                workspace.analysis().browsable().map(Optional::isPresent),
+                () -> dialogs.offer("Export the register map as", choices()));
     }
 
     private List<Choice> graphChoices() {
         RankState state = workspace.ranks().state().getValue();
         String name = state.account().flatMap(Account::object).isPresent() ? state.title() : "ranks";
         return List.of(
-                new Choice("A picture", ".svg", () -> ask(name + ".svg").ifPresent(file -> workspace.map().export(file, () -> GraphSvg.of(state.title(), state.drawing())))),
-                new Choice("Graphviz source", ".dot", () -> ask(name + ".dot").ifPresent(file -> workspace.map().export(file, () -> Dot.of(state.title(), state.graph())))));
+                new Choice(
+                        "A picture",
+                        ".svg",
+                        () -> ask(name + ".svg")
+                                .ifPresent(file -> workspace
+                                        .map()
+                                        .export(file, () -> GraphSvg.of(state.title(), state.drawing())))),
+                new Choice(
+                        "Graphviz source",
+                        ".dot",
+                        () -> ask(name + ".dot")
+                                .ifPresent(file ->
+                                        workspace.map().export(file, () -> Dot.of(state.title(), state.graph())))));
     }
 
     private List<Choice> choices() {
         List<Choice> choices = new ArrayList<>();
-        String device = workspace.analysis().browsable().get().orElseThrow().map().device();
+        String device =
+                workspace.analysis().browsable().get().orElseThrow().map().device();
         for (MapFormat format : MapFormat.values()) {
-            choices.add(new Choice(format.title(), format.suffix(), () -> ask(device + format.suffix()).ifPresent(file -> workspace.map().export(format, file))));
+            choices.add(new Choice(
+                    format.title(),
+                    format.suffix(),
+                    () -> ask(device + format.suffix())
+                            .ifPresent(file -> workspace.map().export(format, file))));
         }
         MapState state = workspace.registers().state().get();
-        state.register().ifPresent(register -> choices.add(new Choice("The diagram of " + register.name(), ".svg", () -> ask(register.name() + ".svg")
-                .ifPresent(file -> workspace.map().export(file, () -> SvgDiagram.of(List.of(Map.entry(state.bank().orElseThrow(), register))))))));
+        state.register()
+                .ifPresent(register -> choices.add(new Choice(
+                        "The diagram of " + register.name(),
+                        ".svg",
+                        () -> ask(register.name() + ".svg")
+                                .ifPresent(file -> workspace
+                                        .map()
+                                        .export(
+                                                file,
+                                                () -> SvgDiagram.of(List.of(
+                                                        Map.entry(state.bank().orElseThrow(), register))))))));
         return choices;
     }
 
     private Optional<Path> ask(String name) {
-        return dialogs.chooseNewFile("Export", workspace.folder().path().orElseThrow().resolve(name));
+        return dialogs.chooseNewFile(
+                "Export", workspace.folder().path().orElseThrow().resolve(name));
     }
 }

@@ -23,7 +23,8 @@ final class FixDialog extends Dialog<ButtonType> {
         diff.show(preview.diff());
         SplitPane effects = new SplitPane(
                 Widgets.titled("Afterwards", lines("fix-outcome", preview.outcome(), "The conflict is gone.")),
-                Widgets.titled("What else changes", lines("fix-elsewhere", preview.elsewhere(), "No other object changes.")));
+                Widgets.titled(
+                        "What else changes", lines("fix-elsewhere", preview.elsewhere(), "No other object changes.")));
         effects.setOrientation(Orientation.VERTICAL);
         SplitPane content = new SplitPane(Widgets.titled("Changes", diff), effects);
         content.setDividerPositions(0.58);

@@ -69,13 +69,21 @@ final class ImportDialog extends Dialog<ImportWriter.Outcome> {
         SplitPane middle = new SplitPane(picker(), pages());
         middle.setDividerPositions(0.27);
         VBox.setVgrow(middle, Priority.ALWAYS);
-        VBox content = new VBox(8,
-                place("Description", source, () -> dialogs.chooseFile("Import", "SVD and IP-XACT", List.of("*.svd", "*.xml"), project).ifPresent(file -> {
-                    source.setText(file.toString());
-                    read();
-                })),
+        VBox content = new VBox(
+                8,
+                place(
+                        "Description",
+                        source,
+                        () -> dialogs.chooseFile("Import", "SVD and IP-XACT", List.of("*.svd", "*.xml"), project)
+                                .ifPresent(file -> {
+                                    source.setText(file.toString());
+                                    read();
+                                })),
                 middle,
-                place("Write in", folder, () -> dialogs.chooseFolder(project).ifPresent(path -> folder.setText(path.toString()))),
+                place(
+                        "Write in",
+                        folder,
+                        () -> dialogs.chooseFolder(project).ifPresent(path -> folder.setText(path.toString()))),
                 status);
         content.setPrefSize(1000, 520);
         setHeaderText("Import a register description");
@@ -84,7 +92,10 @@ final class ImportDialog extends Dialog<ImportWriter.Outcome> {
         getDialogPane().getButtonTypes().addAll(doIt, ButtonType.CANCEL);
         setResultConverter(button -> null);
         Node button = getDialogPane().lookupButton(doIt);
-        button.disableProperty().bind(model.translation().isEqualTo(Optional.empty()).or(folder.textProperty().isEmpty()));
+        button.disableProperty()
+                .bind(model.translation()
+                        .isEqualTo(Optional.empty())
+                        .or(folder.textProperty().isEmpty()));
         button.addEventFilter(ActionEvent.ACTION, press -> {
             press.consume();
             model.write(folder.getText().strip()).ifPresent(this::setResult);
@@ -97,12 +108,18 @@ final class ImportDialog extends Dialog<ImportWriter.Outcome> {
         Label label = new Label(title);
         label.setMinWidth(80);
         HBox.setHgrow(field, Priority.ALWAYS);
-        return Widgets.row("place", label, field, Widgets.button(field.getId() + "-browse", "Choose…", "Choose in a file dialog", browse));
+        return Widgets.row(
+                "place",
+                label,
+                field,
+                Widgets.button(field.getId() + "-browse", "Choose…", "Choose in a file dialog", browse));
     }
 
     private void read() {
         File file = new File(source.getText().strip());
-        if (!source.getText().equals(read) && !source.getText().isBlank() && !source.getText().contains("\0")) {
+        if (!source.getText().equals(read)
+                && !source.getText().isBlank()
+                && !source.getText().contains("\0")) {
             read = source.getText();
             model.read(file.toPath());
             if (folder.getText().isEmpty()) {
@@ -121,20 +138,33 @@ final class ImportDialog extends Dialog<ImportWriter.Outcome> {
             box.setFocusTraversable(false);
             box.setSelected(model.chosen().contains(peripheral.name()));
             box.setOnAction(tick -> toggle(peripheral));
-            return Widgets.row("peripheral", box, new Label(peripheral.name()), Widgets.label(Widgets.count(peripheral.registerCount(), "register"), "muted"));
+            return Widgets.row(
+                    "peripheral",
+                    box,
+                    new Label(peripheral.name()),
+                    Widgets.label(Widgets.count(peripheral.registerCount(), "register"), "muted"));
         }));
         peripherals.setOnKeyPressed(key -> {
             if (key.getCode() == KeyCode.SPACE) {
-                Optional.ofNullable(peripherals.getSelectionModel().getSelectedItem()).ifPresent(this::toggle);
+                Optional.ofNullable(peripherals.getSelectionModel().getSelectedItem())
+                        .ifPresent(this::toggle);
             }
         });
         peripherals.getSelectionModel().selectedItemProperty().subscribe(selected -> showPreview());
         model.chosen().subscribe(peripherals::refresh);
-        model.description().subscribe(read -> peripherals.getItems().setAll(read.map(Description::peripherals).orElse(List.of())));
+        model.description()
+                .subscribe(read -> peripherals
+                        .getItems()
+                        .setAll(read.map(Description::peripherals).orElse(List.of())));
         return Widgets.column(
-                Widgets.row("pages-header", Widgets.label("  Peripherals", "section-title"), Widgets.spacer(), Widgets.row("page-tools",
-                        Widgets.button("import-all", "All", "Tick every peripheral", model::chooseAll),
-                        Widgets.button("import-none", "None", "Tick no peripheral", model.chosen()::clear))),
+                Widgets.row(
+                        "pages-header",
+                        Widgets.label("  Peripherals", "section-title"),
+                        Widgets.spacer(),
+                        Widgets.row(
+                                "page-tools",
+                                Widgets.button("import-all", "All", "Tick every peripheral", model::chooseAll),
+                                Widgets.button("import-none", "None", "Tick no peripheral", model.chosen()::clear))),
                 peripherals);
     }
 
@@ -160,14 +190,18 @@ final class ImportDialog extends Dialog<ImportWriter.Outcome> {
         }
         Optional<Translation> translation = model.translation().get();
         omissions.getItems().setAll(translation.map(Translation::omissions).orElse(List.of()));
-        preview.setCenter(translation.<Node>map(made -> {
-            String file = Optional.ofNullable(peripherals.getSelectionModel().getSelectedItem())
-                    .map(peripheral -> made.fileOf().get(peripheral.name()))
-                    .orElse(made.fileOf().values().iterator().next());
-            CodeEditor editor = new CodeEditor(Document.readOnly(file, requireNonNull(made.layout().get(file))));
-            editor.attach(List.of(new Highlighting(Language.DML, threads)));
-            editor.scrollTo(0);
-            return editor;
-        }).orElseGet(() -> new EmptyState(Icon.DML_FILE, "The DML of the ticked peripherals shows here.")));
+        preview.setCenter(translation
+                .<Node>map(made -> {
+                    String file = Optional.ofNullable(
+                                    peripherals.getSelectionModel().getSelectedItem())
+                            .map(peripheral -> made.fileOf().get(peripheral.name()))
+                            .orElse(made.fileOf().values().iterator().next());
+                    CodeEditor editor = new CodeEditor(
+                            Document.readOnly(file, requireNonNull(made.layout().get(file))));
+                    editor.attach(List.of(new Highlighting(Language.DML, threads)));
+                    editor.scrollTo(0);
+                    return editor;
+                })
+                .orElseGet(() -> new EmptyState(Icon.DML_FILE, "The DML of the ticked peripherals shows here.")));
     }
 }

@@ -69,7 +69,13 @@ final class Panels extends SplitPane {
                         workspace.registers(),
                         advice("The device has no bank. Declare one:\nbank regs { register ctrl size 4 @ 0x00; }"),
                         workspace.map()));
-        ranks = tab("ranks-tab", "Ranks", new RankView(workspace.ranks(), advice("Put the caret on a parameter or method, or select an object, to see which definition wins and why.")));
+        ranks = tab(
+                "ranks-tab",
+                "Ranks",
+                new RankView(
+                        workspace.ranks(),
+                        advice(
+                                "Put the caret on a parameter or method, or select an object, to see which definition wins and why.")));
         workspace.ranks().wanted().bind(ranks.selectedProperty());
         workspace.ranks().connect(this::revealRanks, () -> actions.perform(Action.EXPORT_RANKS));
         generatedC = tab(

@@ -38,14 +38,23 @@ final class ProblemsView extends StackPane {
         Tables.addColumn(table, "Place", text(Problem::place), "muted");
         Tables.addColumn(table, "Tag", text(Problem::tag), "mono", "muted");
         Tables.addColumn(table, "Object", text(Problem::object), "muted");
-        Tables.addColumn(table, "", (cell, problem) -> {
-            cell.setText(problem.isConflict() ? "Ranks" : "");
-            cell.setOnMouseClicked(click -> {
-                if (problem.isConflict()) {
-                    workspace.ranks().explain(new Topic.AtPlace(problem.span().file(), problem.span().start(), problem.object()));
-                }
-            });
-        }, "link");
+        Tables.addColumn(
+                table,
+                "",
+                (cell, problem) -> {
+                    cell.setText(problem.isConflict() ? "Ranks" : "");
+                    cell.setOnMouseClicked(click -> {
+                        if (problem.isConflict()) {
+                            workspace
+                                    .ranks()
+                                    .explain(new Topic.AtPlace(
+                                            problem.span().file(),
+                                            problem.span().start(),
+                                            problem.object()));
+                        }
+                    });
+                },
+                "link");
         Navigation navigation = workspace.navigation();
         Widgets.onPick(
                 table,

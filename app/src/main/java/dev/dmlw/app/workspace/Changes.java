@@ -23,7 +23,11 @@ public record Changes(OpenDocuments documents, Navigation navigation, ProjectFil
 
     /** Brings the first edit of a change that has been made into view. */
     public void show(Change change) {
-        change.edits().forEach((file, edits) -> navigation.showEdited(file, edits.getFirst().start() + edits.getFirst().text().stripTrailing().length()));
+        change.edits()
+                .forEach((file, edits) -> navigation.showEdited(
+                        file,
+                        edits.getFirst().start()
+                                + edits.getFirst().text().stripTrailing().length()));
     }
 
     /** Changes nothing if one of the files is no longer as the change saw it. */

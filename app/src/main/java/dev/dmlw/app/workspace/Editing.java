@@ -107,9 +107,7 @@ public final class Editing {
                     return findings.onLinesOf(new Span(at.file(), offset, offset)).stream()
                             .flatMap(message -> findings.fixesFor(message, settings).stream()
                                     .map(fix -> new Choice(
-                                            fix.title(),
-                                            message.tag().name(),
-                                            applying(at.snapshot(), message, fix))))
+                                            fix.title(), message.tag().name(), applying(at.snapshot(), message, fix))))
                             .toList();
                 },
                 choices -> {

@@ -70,6 +70,4 @@ public record FileNode(Path path, boolean isFolder, List<FileNode> children) {
     Stream<Path> files() {
         return isFolder ? children.stream().flatMap(FileNode::files) : Stream.of(path);
     }
-
-    
 }

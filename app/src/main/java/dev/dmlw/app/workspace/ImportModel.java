@@ -24,10 +24,13 @@ import javafx.collections.ObservableSet;
 /** A description on its way to becoming DML: which peripherals are chosen, and what they would give. */
 public final class ImportModel {
     private final LatestTask task;
-    private final ReadOnlyObjectWrapper<Optional<Description>> description = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ReadOnlyObjectWrapper<Optional<Description>> description =
+            new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ObservableSet<String> chosen = FXCollections.observableSet(new LinkedHashSet<>());
-    private final ReadOnlyObjectWrapper<Optional<Translation>> translation = new ReadOnlyObjectWrapper<>(Optional.empty());
-    private final ReadOnlyStringWrapper status = new ReadOnlyStringWrapper("Choose a CMSIS-SVD file or an IP-XACT component.");
+    private final ReadOnlyObjectWrapper<Optional<Translation>> translation =
+            new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ReadOnlyStringWrapper status =
+            new ReadOnlyStringWrapper("Choose a CMSIS-SVD file or an IP-XACT component.");
 
     public ImportModel(Threads threads) {
         this.task = new LatestTask(threads);
@@ -57,18 +60,20 @@ public final class ImportModel {
         description.set(Optional.empty());
         chosen.clear();
         status.set("Reading " + file.getFileName() + "…");
-        task.<Runnable>start(cancelled -> {
-            try {
-                Description read = Description.read(file);
-                return () -> {
-                    description.set(Optional.of(read));
-                    status.set("The description has no peripheral or memory map.");
-                    chooseAll();
-                };
-            } catch (DescriptionException e) {
-                return () -> status.set(String.valueOf(e.getMessage()));
-            }
-        }, Runnable::run);
+        task.<Runnable>start(
+                cancelled -> {
+                    try {
+                        Description read = Description.read(file);
+                        return () -> {
+                            description.set(Optional.of(read));
+                            status.set("The description has no peripheral or memory map.");
+                            chooseAll();
+                        };
+                    } catch (DescriptionException e) {
+                        return () -> status.set(String.valueOf(e.getMessage()));
+                    }
+                },
+                Runnable::run);
     }
 
     public void chooseAll() {
@@ -80,23 +85,34 @@ public final class ImportModel {
         translation.set(Optional.empty());
         status.set(chosen.isEmpty() ? "Tick at least one peripheral." : "Translating…");
         List<String> names = List.copyOf(chosen);
-        description.get().filter(read -> !names.isEmpty()).ifPresent(read -> task.<Runnable>startAfterPause(cancelled -> {
-            try {
-                Translation made = Translation.of(read, names);
-                return () -> {
-                    translation.set(Optional.of(made));
-                    status.set("%s.dml, with %s and %s.".formatted(made.device(), Widgets.count(names.size(), "bank"), Widgets.count(made.omissions().size(), "note")));
-                };
-            } catch (Translation.Refused e) {
-                return () -> status.set(String.valueOf(e.getMessage()));
-            }
-        }, Runnable::run));
+        description
+                .get()
+                .filter(read -> !names.isEmpty())
+                .ifPresent(read -> task.<Runnable>startAfterPause(
+                        cancelled -> {
+                            try {
+                                Translation made = Translation.of(read, names);
+                                return () -> {
+                                    translation.set(Optional.of(made));
+                                    status.set("%s.dml, with %s and %s."
+                                            .formatted(
+                                                    made.device(),
+                                                    Widgets.count(names.size(), "bank"),
+                                                    Widgets.count(
+                                                            made.omissions().size(), "note")));
+                                };
+                            } catch (Translation.Refused e) {
+                                return () -> status.set(String.valueOf(e.getMessage()));
+                            }
+                        },
+                        Runnable::run));
     }
 
     /** Empty if it failed, for which the status gives the reason. */
     public Optional<ImportWriter.Outcome> write(String folder) {
         try {
-            return Optional.of(ImportWriter.write(translation.get().orElseThrow(), Path.of(folder).toAbsolutePath()));
+            return Optional.of(ImportWriter.write(
+                    translation.get().orElseThrow(), Path.of(folder).toAbsolutePath()));
         } catch (IOException e) {
             status.set("Cannot write in " + folder + ": " + FileErrors.describe(e));
         } catch (InvalidPathException e) {

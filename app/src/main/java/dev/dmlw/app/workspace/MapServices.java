@@ -60,7 +60,8 @@ public final class MapServices implements MapHost {
     public void edit(Function<MapEdits, MapEdits.Outcome> wanted, Consumer<MapEdits.Outcome> told) {
         Function<BooleanSupplier, Snapshot> current = workspace.analysis().current();
         editing.start(cancelled -> wanted.apply(new MapEdits(current.apply(cancelled))), outcome -> {
-            if (outcome instanceof MapEdits.Edited(Change change) && workspace.changes().apply(change)) {
+            if (outcome instanceof MapEdits.Edited(Change change)
+                    && workspace.changes().apply(change)) {
                 workspace.changes().show(change);
             } else if (outcome instanceof MapEdits.Elsewhere elsewhere) {
                 showSource(elsewhere.place());
@@ -71,9 +72,17 @@ public final class MapServices implements MapHost {
 
     @Override
     public void findCalls(String register, Consumer<List<CallOrder.Occasion>> found) {
-        workspace.analysis().browsable().get().map(Analysis::snapshot).ifPresent(snapshot -> tracing.start(
-                cancelled -> snapshot.symbols(cancelled).object(register).map(node -> CallOrder.ofRegister(snapshot.symbols(), node)).orElse(List.of()),
-                found));
+        workspace
+                .analysis()
+                .browsable()
+                .get()
+                .map(Analysis::snapshot)
+                .ifPresent(snapshot -> tracing.start(
+                        cancelled -> snapshot.symbols(cancelled)
+                                .object(register)
+                                .map(node -> CallOrder.ofRegister(snapshot.symbols(), node))
+                                .orElse(List.of()),
+                        found));
     }
 
     @Override
@@ -88,13 +97,15 @@ public final class MapServices implements MapHost {
 
     /** Makes the text in the background, and says how it went. */
     public void export(Path file, Supplier<String> text) {
-        exporting.<Runnable>start(cancelled -> {
-            try {
-                writer.write(file, text.get().getBytes(StandardCharsets.UTF_8));
-                return () -> prompts.tell("Wrote " + file);
-            } catch (IOException e) {
-                return () -> prompts.failure("Cannot write " + file.getFileName(), FileErrors.describe(e));
-            }
-        }, Runnable::run);
+        exporting.<Runnable>start(
+                cancelled -> {
+                    try {
+                        writer.write(file, text.get().getBytes(StandardCharsets.UTF_8));
+                        return () -> prompts.tell("Wrote " + file);
+                    } catch (IOException e) {
+                        return () -> prompts.failure("Cannot write " + file.getFileName(), FileErrors.describe(e));
+                    }
+                },
+                Runnable::run);
     }
 }

@@ -47,6 +47,7 @@ public final class RankModel implements RankHost {
     private Runnable export = () -> {};
     /** What to show: the first of these that the snapshot has. */
     private List<Topic> topics = List.of();
+
     private Optional<Snapshot> shown = Optional.empty();
     private Optional<Accounts> accounts = Optional.empty();
     private boolean leading;
@@ -104,11 +105,20 @@ public final class RankModel implements RankHost {
         Optional<Navigation.Caret> caret = navigation.caret().get();
         Optional<Analysis> analysis = workspace.analysis().browsable().get();
         Optional<SourceFile> file = caret.flatMap(at -> analysis.flatMap(known -> known.currentFileOf(at.document())));
-        boolean beingEdited = file.isEmpty() && caret.flatMap(at -> analysis.flatMap(known -> known.fileOf(at.document()))).isPresent();
+        boolean beingEdited = file.isEmpty()
+                && caret.flatMap(at -> analysis.flatMap(known -> known.fileOf(at.document())))
+                        .isPresent();
         if (!beingEdited) {
             List<Topic> next = new ArrayList<>();
-            file.ifPresent(source -> next.add(new Topic.AtPlace(source, caret.orElseThrow().offset(), object)));
-            state.get().account().map(Topic::of).filter(it -> object.isEmpty() || (it instanceof Topic.OfMember member && member.object().equals(object))).ifPresent(next::add);
+            file.ifPresent(source ->
+                    next.add(new Topic.AtPlace(source, caret.orElseThrow().offset(), object)));
+            state.get()
+                    .account()
+                    .map(Topic::of)
+                    .filter(it -> object.isEmpty()
+                            || (it instanceof Topic.OfMember member
+                                    && member.object().equals(object)))
+                    .ifPresent(next::add);
             if (!object.isEmpty()) {
                 next.add(new Topic.OfObject(object));
             }
@@ -127,17 +137,23 @@ public final class RankModel implements RankHost {
         Optional<Accounts> known = accounts.filter(unused -> snapshot.equals(shown));
         List<Topic> asked = topics;
         RankGraph.Scope extent = scope.get();
-        drawing.<Runnable>start(cancelled -> {
-            snapshot.get().symbols(cancelled);
-            Accounts all = known.orElseGet(() -> Accounts.of(snapshot.get()));
-            Optional<Account> account = asked.stream().flatMap(topic -> topic.in(all).stream()).findFirst().or(() -> all.conflicts().stream().findFirst().map(all::of));
-            RankState next = RankState.of(all, account, extent);
-            return () -> publish(snapshot, Optional.of(all), next);
-        }, Runnable::run);
+        drawing.<Runnable>start(
+                cancelled -> {
+                    snapshot.get().symbols(cancelled);
+                    Accounts all = known.orElseGet(() -> Accounts.of(snapshot.get()));
+                    Optional<Account> account = asked.stream()
+                            .flatMap(topic -> topic.in(all).stream())
+                            .findFirst()
+                            .or(() -> all.conflicts().stream().findFirst().map(all::of));
+                    RankState next = RankState.of(all, account, extent);
+                    return () -> publish(snapshot, Optional.of(all), next);
+                },
+                Runnable::run);
     }
 
     private void publish(Optional<Snapshot> snapshot, Optional<Accounts> all, RankState next) {
-        boolean sameConflict = snapshot.equals(shown) && next.conflict().equals(state.get().conflict());
+        boolean sameConflict =
+                snapshot.equals(shown) && next.conflict().equals(state.get().conflict());
         shown = snapshot;
         accounts = all;
         next.account().ifPresent(account -> topics = List.of(Topic.of(account)));
@@ -150,14 +166,17 @@ public final class RankModel implements RankHost {
     }
 
     private void seek(Snapshot snapshot, List<Conflict> all, Conflict conflict) {
-        seeking.start(cancelled -> {
-            Remedies.of(snapshot, all, conflict, cancelled).forEach(remedy -> ui.execute(() -> {
-                if (!cancelled.getAsBoolean()) {
-                    remedies.add(remedy);
-                }
-            }));
-            return true;
-        }, done -> {});
+        seeking.start(
+                cancelled -> {
+                    Remedies.of(snapshot, all, conflict, cancelled)
+                            .forEach(remedy -> ui.execute(() -> {
+                                if (!cancelled.getAsBoolean()) {
+                                    remedies.add(remedy);
+                                }
+                            }));
+                    return true;
+                },
+                done -> {});
     }
 
     @Override
@@ -179,7 +198,10 @@ public final class RankModel implements RankHost {
 
     @Override
     public void proposeOrder(Rank higher, Rank lower) {
-        remedies.stream().filter(remedy -> remedy.puts(higher, lower)).findFirst().ifPresentOrElse(this::propose, () -> prompts.tell(whyNot(higher, lower)));
+        remedies.stream()
+                .filter(remedy -> remedy.puts(higher, lower))
+                .findFirst()
+                .ifPresentOrElse(this::propose, () -> prompts.tell(whyNot(higher, lower)));
     }
 
     private String whyNot(Rank higher, Rank lower) {
@@ -190,7 +212,9 @@ public final class RankModel implements RankHost {
         } else if (!state.get().graph().unrelated().containsAll(List.of(higher, lower))) {
             return "These two are not in conflict, so they need no edge";
         }
-        return seeking.running().get() ? "The fixes are still being tried" : "That edge cannot be added without an error or an edit of the library";
+        return seeking.running().get()
+                ? "The fixes are still being tried"
+                : "That edge cannot be added without an error or an edit of the library";
     }
 
     @Override

@@ -79,8 +79,17 @@ public final class Workspace implements AutoCloseable {
         navigation.selectedPath().subscribe(registers::follow);
         registers.state().map(MapState::targetName).subscribe(this::aimAtSelection);
         simulation.picture().subscribe(picture -> {
-            simulation.watch().register().set(inSimulation(registers.state().get().registerName()));
-            registers.calculator().live().set(picture.register().flatMap(value -> value instanceof Value.Int(BigInteger bits) ? Optional.of(bits.longValue()) : Optional.empty()));
+            simulation
+                    .watch()
+                    .register()
+                    .set(inSimulation(registers.state().get().registerName()));
+            registers
+                    .calculator()
+                    .live()
+                    .set(picture.register()
+                            .flatMap(value -> value instanceof Value.Int(BigInteger bits)
+                                    ? Optional.of(bits.longValue())
+                                    : Optional.empty()));
         });
         simulation.picture().map(Picture::wiring).subscribe((before, now) -> {
             if (!now.memories().equals(before.memories())

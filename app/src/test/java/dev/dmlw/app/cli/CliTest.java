@@ -24,6 +24,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CliTest {
     private static final String COUNTDOWN = "../examples/countdown/countdown.dml";
 
+    private static final String CONFLICT = "src/test/resources/conflict/conflict_open.dml";
+
     @TempDir
     Path folder;
 
@@ -246,6 +248,50 @@ class CliTest {
         assertThat(broken).hasContent("dml 1.4;  group");
         assertThat(legacy).content(StandardCharsets.ISO_8859_1).isEqualTo("dml 1.4;\r\ngroup g \"é\";\r\n");
         assertThat(dmlw("fmt", "--check", legacy.toString())).isZero();
+    }
+
+    @Test
+    void explainPrintsAConflictOrAMemberAndNamesWhatIsNotThere() {
+        assertThat(dmlw("explain", CONFLICT, "regs.pins.level.write")).isZero();
+        assertThat(out.toString())
+                .contains("EAMBINH", "no edge between 'lockable' and 'toggles'", "conflict_open.dml:7");
+        assertThat(dmlw("explain", CONFLICT, "regs.pins.size", "--dot")).isZero();
+        assertThat(out.toString()).contains("digraph \"regs.pins.size\"");
+        assertThat(dmlw("explain", CONFLICT, "regs.pins.level.wirte")).isEqualTo(2);
+        assertThat(dmlw("explain", CONFLICT, "regs.nothing.size")).isEqualTo(2);
+        assertThat(err.toString()).contains("did you mean 'write'", "no object 'regs.nothing'");
+    }
+
+    @Test
+    void fixListsAndAppliesKeepingTheLineEnds() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("d.dml"), Files.readString(Path.of(CONFLICT)).replace("\n", "\r\n"));
+        assertThat(dmlw("fix", file.toString())).isZero();
+        assertThat(out.toString().lines())
+                .hasSize(8)
+                .first()
+                .isEqualTo("1: Put 'lockable' above 'toggles': add 'is toggles'");
+        assertThat(dmlw("fix", file.toString(), "--apply", "9")).isEqualTo(2);
+
+        assertThat(dmlw("fix", file.toString(), "--apply", "7")).isZero();
+
+        assertThat(file).content().contains("in each (lockable, toggles) { is lockable_toggles; }\r\n");
+        assertThat(dmlw("check", file.toString())).isZero();
+    }
+
+    @Test
+    void importPrintsTheDeviceLastAndNamesAnUnknownPeripheral() throws IOException {
+        String svd = Files.writeString(
+                        folder.resolve("c.svd"),
+                        "<device><name>c</name><peripherals><peripheral><name>P</name><baseAddress>0</baseAddress></peripheral></peripherals></device>")
+                .toString();
+        assertThat(dmlw("import", svd, "-o", folder.toString(), "--peripheral", "Q"))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("there is no peripheral 'Q'; the description has P");
+
+        assertThat(dmlw("import", svd, "-o", folder.toString())).isZero();
+
+        assertThat(dmlw("check", out.toString().lines().toList().getLast())).isZero();
     }
 
     private int dmlw(String... arguments) {

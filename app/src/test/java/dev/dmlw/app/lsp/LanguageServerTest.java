@@ -164,6 +164,21 @@ class LanguageServerTest implements LanguageClient {
     }
 
     @Test
+    void aConflictComesWithItsFixes() throws Exception {
+        open(
+                device,
+                "dml 1.4; device d; template a { param p default 1; } template b { param p default 2; } is (a, b);");
+        List<Diagnostic> problems = problemsOf(device);
+
+        assertThat(service.codeAction(new CodeActionParams(
+                                device, problems.getFirst().getRange(), new CodeActionContext(problems)))
+                        .get())
+                .extracting(action -> action.getRight().getTitle())
+                .hasSize(4)
+                .contains("Put 'a' above 'b': add 'is b'");
+    }
+
+    @Test
     void namesAreExplainedCompletedAndFollowed() throws Exception {
         open(device, DEVICE);
 

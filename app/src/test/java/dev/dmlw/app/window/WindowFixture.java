@@ -69,8 +69,8 @@ abstract class WindowFixture extends ApplicationTest {
         };
         try {
             WaitForAsyncUtils.waitFor(
-                    3,
-                    TimeUnit.MINUTES,
+                    Integer.getInteger("window.patience", 180),
+                    TimeUnit.SECONDS,
                     () -> WaitForAsyncUtils.asyncFx(laidOut).get());
         } catch (TimeoutException e) {
             throw new AssertionError("waited in vain for " + what, e);

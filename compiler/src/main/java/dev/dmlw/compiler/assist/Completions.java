@@ -100,7 +100,8 @@ record Completions(Snapshot snapshot, Span place, Vantage here, Lookback back) {
     }
 
     private static int distance(Referent referent) {
-        boolean own = referent.declarations().stream().noneMatch(span -> span.file().isLibrary());
+        boolean own =
+                referent.declarations().stream().noneMatch(span -> span.file().isLibrary());
         return own ? 0 : referent.name().equals("val") ? 1 : 2;
     }
 

@@ -64,7 +64,8 @@ public record MapEdits(Snapshot snapshot) {
         return attempt(field, node -> {
             Span high = literal(node, "msb").orElseThrow();
             Span low = literal(node, "lsb").orElseThrow();
-            Member.Parameter written = (Member.Parameter) requireNonNull(node.members().get("msb")).member();
+            Member.Parameter written =
+                    (Member.Parameter) requireNonNull(node.members().get("msb")).member();
             return index().extentsAt(high).of(written).isPresent()
                     ? Change.replacing(high, Integer.toString(msb)).and(Change.replacing(low, Integer.toString(lsb)))
                     : Change.replacing(high.to(low), range(node.container(), high, msb, lsb));
@@ -84,7 +85,10 @@ public record MapEdits(Snapshot snapshot) {
             for (ObjectNode field : inside.subList(1, inside.size())) {
                 if (field.kind() == ObjectKind.FIELD && !isLibraryDefault(winner(field, "init_val"))) {
                     long own = Integers.bits(value, number(field, "lsb"), number(field, "bitsize"));
-                    changes.add(own == number(field, "init_val") ? Change.NONE : parameter(field, "init_val", Notation.hex(own)));
+                    changes.add(
+                            own == number(field, "init_val")
+                                    ? Change.NONE
+                                    : parameter(field, "init_val", Notation.hex(own)));
                 }
             }
             return Change.all(changes);
@@ -98,15 +102,20 @@ public record MapEdits(Snapshot snapshot) {
             List<String> wanted = new ArrayList<>(access.equals(AccessKinds.PLAIN) ? List.of() : List.of(access));
             for (Definition declaration : node.declarations()) {
                 for (Member member : Members.inside(declaration.member())) {
-                    if (member instanceof Member.Is is && is.templates().stream().anyMatch(this::givesAccess)) {
+                    if (member instanceof Member.Is is
+                            && is.templates().stream().anyMatch(this::givesAccess)) {
                         changes.add(withoutAccess(is, declaration, wanted));
                         wanted.clear();
                     }
                 }
             }
             for (InEachRule rule : node.shape().rules()) {
-                if (rule.block().members().stream().anyMatch(member -> member instanceof Member.Is is && !is.span().file().isLibrary() && is.templates().stream().anyMatch(this::givesAccess))) {
-                    throw new Stop(new Elsewhere(rule.declaration().span(), "The access kind comes from this 'in each'"));
+                if (rule.block().members().stream()
+                        .anyMatch(member -> member instanceof Member.Is is
+                                && !is.span().file().isLibrary()
+                                && is.templates().stream().anyMatch(this::givesAccess))) {
+                    throw new Stop(
+                            new Elsewhere(rule.declaration().span(), "The access kind comes from this 'in each'"));
                 }
             }
             Member own = own(node);
@@ -136,23 +145,32 @@ public record MapEdits(Snapshot snapshot) {
     }
 
     private Change wantsUtility(Member at, String access) {
-        boolean known = access.equals(AccessKinds.PLAIN) || index().hierarchy().orElseThrow().find(access) != null;
+        boolean known = access.equals(AccessKinds.PLAIN)
+                || index().hierarchy().orElseThrow().find(access) != null;
         return known ? Change.NONE : edits(at).addImport("utility.dml");
     }
 
     public Outcome addRegister(String bank, String name, long offset, int bytes) {
-        return attempt(bank, node -> add(node, name, "register %s size %d @ %s;".formatted(name, bytes, Notation.hex(offset, 8))));
+        return attempt(
+                bank,
+                node -> add(node, name, "register %s size %d @ %s;".formatted(name, bytes, Notation.hex(offset, 8))));
     }
 
     public Outcome addField(String register, String name, int msb, int lsb) {
-        return attempt(register, node -> add(node, name, "field %s @ [%s];".formatted(name, range(node, own(node).span(), msb, lsb))));
+        return attempt(
+                register,
+                node -> add(
+                        node,
+                        name,
+                        "field %s @ [%s];".formatted(name, range(node, own(node).span(), msb, lsb))));
     }
 
     private Change add(ObjectNode node, String name, String member) throws Stop {
         if (!name.matches("[A-Za-z_][A-Za-z0-9_]*") || node.members().get(name) != null) {
-            throw new Stop(new Refused(node.members().get(name) != null
-                    ? "The name '" + name + "' is taken"
-                    : "A name consists of letters, digits and '_', and starts with no digit"));
+            throw new Stop(new Refused(
+                    node.members().get(name) != null
+                            ? "The name '" + name + "' is taken"
+                            : "A name consists of letters, digits and '_', and starts with no digit"));
         }
         return edits(own(node)).addLast(own(node), member);
     }
@@ -191,7 +209,8 @@ public record MapEdits(Snapshot snapshot) {
     }
 
     private static Definition winner(ObjectNode node, String name) throws Stop {
-        return Optional.ofNullable(node.members().get(name)).map(Resolution::winner)
+        return Optional.ofNullable(node.members().get(name))
+                .map(Resolution::winner)
                 .filter(it -> it.member() instanceof Member.Parameter)
                 .orElseThrow(() -> new Stop(new Refused("'" + name + "' has errors")));
     }
@@ -201,14 +220,20 @@ public record MapEdits(Snapshot snapshot) {
     }
 
     private static void requireOwn(Definition definition, String what) throws Stop {
-        if (definition.rank().kind() != Rank.Kind.FILE || definition.span().file().isLibrary()) {
-            throw new Stop(new Elsewhere(definition.span(), what + " comes from " + definition.rank() + ", which other objects may have too"));
+        if (definition.rank().kind() != Rank.Kind.FILE
+                || definition.span().file().isLibrary()) {
+            throw new Stop(new Elsewhere(
+                    definition.span(),
+                    what + " comes from " + definition.rank() + ", which other objects may have too"));
         }
     }
 
     /** The first declaration that serves this object alone. */
     private static Member.ObjectDeclaration own(ObjectNode node) throws Stop {
-        Definition first = node.declarations().stream().filter(it -> it.rank().kind() == Rank.Kind.FILE).findFirst().orElse(node.declarations().getFirst());
+        Definition first = node.declarations().stream()
+                .filter(it -> it.rank().kind() == Rank.Kind.FILE)
+                .findFirst()
+                .orElse(node.declarations().getFirst());
         requireOwn(first, "This " + node.kind().keyword());
         return (Member.ObjectDeclaration) first.member();
     }
@@ -227,7 +252,8 @@ public record MapEdits(Snapshot snapshot) {
 
     private Outcome attempt(String path, Attempt attempt) {
         try {
-            Change change = attempt.on(index().object(path).orElseThrow(() -> new Stop(new Refused(path + " is no longer there"))));
+            Change change = attempt.on(
+                    index().object(path).orElseThrow(() -> new Stop(new Refused(path + " is no longer there"))));
             return Trials.newErrors(snapshot, Trials.after(snapshot, change)).stream()
                     .findFirst()
                     .<Outcome>map(error -> new Refused("That would be an error: " + error.message()))

@@ -225,7 +225,8 @@ public final class Vantage {
 
     /** The same for one that is an integer. */
     public Optional<Long> integer(String parameter) {
-        return parameterValue(parameter).flatMap(value -> value instanceof Expr.IntConstant it ? Optional.of(it.value()) : Optional.empty());
+        return parameterValue(parameter)
+                .flatMap(value -> value instanceof Expr.IntConstant it ? Optional.of(it.value()) : Optional.empty());
     }
 
     private Optional<Meaning> parameter(String name) {

@@ -72,14 +72,21 @@ public record SourceEdits(SyntaxTree tree) {
     }
 
     public Change removeTemplate(Member.Is is, Name template) {
-        return setTemplates(is, is.templates().stream().filter(name -> !name.equals(template)).map(Name::text).toList());
+        return setTemplates(
+                is,
+                is.templates().stream()
+                        .filter(name -> !name.equals(template))
+                        .map(Name::text)
+                        .toList());
     }
 
     /** Where a register's {@code size} would go: before its offset, if it has one there. */
     public int endOfDimensions(Member.ObjectDeclaration register) {
         int head = endOfHead(register);
         String text = file().text().substring(register.span().end(), head);
-        return text.contains("@") ? endOfCodeBefore(register.span().start(), register.span().end() + text.indexOf('@')) : head;
+        return text.contains("@")
+                ? endOfCodeBefore(register.span().start(), register.span().end() + text.indexOf('@'))
+                : head;
     }
 
     /** Without any, the {@code is} goes. */

@@ -50,8 +50,12 @@ public final class Findings {
     }
 
     private synchronized List<Fix> remediesFor(Diagnostic message) {
-        return remedies.computeIfAbsent(message, unused -> Conflicts.behind(snapshot, message).stream()
-                .flatMap(conflict -> Remedies.of(snapshot, Conflicts.of(snapshot), conflict, () -> false)).map(Remedy::fix).toList());
+        return remedies.computeIfAbsent(
+                message,
+                unused -> Conflicts.behind(snapshot, message).stream()
+                        .flatMap(conflict -> Remedies.of(snapshot, Conflicts.of(snapshot), conflict, () -> false))
+                        .map(Remedy::fix)
+                        .toList());
     }
 
     /** {@code settings} is the project's file, if a fix may change it. */

@@ -43,7 +43,8 @@ final class NearMiss {
         String name = declaration.span().text();
         // A name in capitals is a constant, unless it differs in nothing else.
         boolean constant = name.equals(name.toUpperCase(Locale.ROOT));
-        return Spelling.closest(name, Stream.concat(present, onOffer)).filter(meant -> !constant || meant.equalsIgnoreCase(name));
+        return Spelling.closest(name, Stream.concat(present, onOffer))
+                .filter(meant -> !constant || meant.equalsIgnoreCase(name));
     }
 
     private static Hint hint(Survey survey, Occurrence declaration, String meant) {

@@ -66,7 +66,11 @@ final class BankWriter {
             while (item instanceof Register && !attributes.add(outer.flatName() + name)) {
                 name = name(item.name(), "r", taken);
             }
-            Outer own = new Outer(outer.base() + item.offset(), Stream.concat(outer.repeats().stream(), item.repeats().stream()).toList(), outer.flatName() + name + "_");
+            Outer own = new Outer(
+                    outer.base() + item.offset(),
+                    Stream.concat(outer.repeats().stream(), item.repeats().stream())
+                            .toList(),
+                    outer.flatName() + name + "_");
             String head = name + dimensions(item.repeats(), outer.repeats().size());
             String text = switch (item) {
                 case Group group -> object("group " + head, List.of(), group.summary(), items(group.items(), own));
@@ -90,32 +94,55 @@ final class BankWriter {
     private String register(Register register, String head, Outer own) {
         Optional<String> rival = rivals.next();
         if (register.bits() > Long.SIZE) {
-            omissions.add("the register " + register.name() + " is left out: it has " + register.bits() + " bits, and DML allows 64");
+            omissions.add("the register " + register.name() + " is left out: it has " + register.bits()
+                    + " bits, and DML allows 64");
             return comment(omissions.getLast());
         } else if (register.bits() % 8 != 0) {
-            omissions.add("the register " + register.name() + " is widened from " + register.bits() + " bits to whole bytes");
+            omissions.add(
+                    "the register " + register.name() + " is widened from " + register.bits() + " bits to whole bytes");
         }
         String offset = linear(Notation.hex(own.base(), 12), own.repeats(), 0, true);
         List<Field> fields = fitting(register);
-        List<Access> accesses = fields.isEmpty() ? List.of(register.access()) : fields.stream().map(Field::access).distinct().toList();
+        List<Access> accesses = fields.isEmpty()
+                ? List.of(register.access())
+                : fields.stream().map(Field::access).distinct().toList();
         // What all fields forbid, the register does.
-        boolean unreadable = accesses.stream().allMatch(it -> Behaviours.forReading(it, true).equals("write_only"));
-        boolean unwritable = accesses.stream().allMatch(it -> Behaviours.forWriting(it).equals("read_only"));
+        boolean unreadable =
+                accesses.stream().allMatch(it -> Behaviours.forReading(it, true).equals("write_only"));
+        boolean unwritable =
+                accesses.stream().allMatch(it -> Behaviours.forWriting(it).equals("read_only"));
         List<String> kinds = List.of(
                 rival.isPresent() ? "unmapped" : "",
                 unreadable || fields.isEmpty() ? Behaviours.forReading(accesses.getFirst(), true) : "",
                 unwritable || fields.isEmpty() ? Behaviours.forWriting(accesses.getFirst()) : "");
-        accesses.stream().flatMap(it -> Behaviours.unmodelled(it).stream()).distinct().forEach(what -> omissions.add(register.name() + " " + what));
+        accesses.stream()
+                .flatMap(it -> Behaviours.unmodelled(it).stream())
+                .distinct()
+                .forEach(what -> omissions.add(register.name() + " " + what));
         long reset = register.reset() & Integers.mask(register.bits());
-        StringBuilder body = new StringBuilder(reset == 0 ? "" : "param init_val default " + Notation.hex(reset, register.bits()) + ";\n");
+        StringBuilder body = new StringBuilder(
+                reset == 0 ? "" : "param init_val default " + Notation.hex(reset, register.bits()) + ";\n");
         Set<String> taken = new HashSet<>();
         for (Field field : fields) {
-            List<String> ofField = List.of(unreadable ? "" : Behaviours.forReading(field.access(), false), unwritable ? "" : Behaviours.forWriting(field.access()));
-            body.append(field(field, name(field.name(), "f", taken), ofField, own.repeats().size()));
+            List<String> ofField = List.of(
+                    unreadable ? "" : Behaviours.forReading(field.access(), false),
+                    unwritable ? "" : Behaviours.forWriting(field.access()));
+            body.append(field(
+                    field,
+                    name(field.name(), "f", taken),
+                    ofField,
+                    own.repeats().size()));
         }
-        rival.ifPresent(other -> omissions.add("the register " + register.name() + " is unmapped, since " + other + " has its offset, " + offset));
-        return rival.map(other -> comment("Another view of " + offset + ", where " + other + " is mapped.")).orElse("")
-                + object("register " + head + " size " + Math.ceilDiv(register.bits(), 8) + (rival.isPresent() ? "" : " @ " + offset), kinds, register.summary(), body.toString());
+        rival.ifPresent(other -> omissions.add(
+                "the register " + register.name() + " is unmapped, since " + other + " has its offset, " + offset));
+        return rival.map(other -> comment("Another view of " + offset + ", where " + other + " is mapped."))
+                        .orElse("")
+                + object(
+                        "register " + head + " size " + Math.ceilDiv(register.bits(), 8)
+                                + (rival.isPresent() ? "" : " @ " + offset),
+                        kinds,
+                        register.summary(),
+                        body.toString());
     }
 
     /** From the least significant, without those that leave the register or lie on an earlier one. */
@@ -126,12 +153,15 @@ final class BankWriter {
             BitSet own = new BitSet();
             long[] starts = Placement.starts(field.lsb(), field.repeats());
             boolean inside = Arrays.stream(starts).allMatch(lsb -> lsb >= 0 && lsb + field.width() <= register.bits());
-            Arrays.stream(starts).filter(unused -> inside).forEach(lsb -> own.set((int) lsb, (int) lsb + field.width()));
+            Arrays.stream(starts)
+                    .filter(unused -> inside)
+                    .forEach(lsb -> own.set((int) lsb, (int) lsb + field.width()));
             if (own.cardinality() == (long) starts.length * field.width() && !own.intersects(used)) {
                 used.or(own);
                 fields.add(field);
             } else {
-                omissions.add("the field " + register.name() + "." + field.name() + " is left out: it " + (inside ? "shares bits with another" : "lies outside its register"));
+                omissions.add("the field " + register.name() + "." + field.name() + " is left out: it "
+                        + (inside ? "shares bits with another" : "lies outside its register"));
             }
         }
         return fields.stream().sorted(Comparator.comparingInt(Field::lsb)).toList();
@@ -145,12 +175,19 @@ final class BankWriter {
         StringBuilder body = new StringBuilder();
         for (Description.Choice choice : field.choices()) {
             if (written.add(choice.name() + " " + choice.value())) {
-                String value = choice.value() >= 0 && choice.value() < 10 ? Long.toString(choice.value()) : Notation.hex(choice.value());
+                String value = choice.value() >= 0 && choice.value() < 10
+                        ? Long.toString(choice.value())
+                        : Notation.hex(choice.value());
                 body.append(comment(choice.summary().equals(choice.name()) ? "" : choice.summary()))
                         .append("param " + names.take(choice.name(), "v", taken) + " = " + value + ";\n");
             }
         }
-        return object("field " + name + dimensions(field.repeats(), depth) + " @ [" + (field.width() == 1 ? "" : msb + ":") + lsb + "]", kinds, field.summary(), body.toString());
+        return object(
+                "field " + name + dimensions(field.repeats(), depth) + " @ [" + (field.width() == 1 ? "" : msb + ":")
+                        + lsb + "]",
+                kinds,
+                field.summary(),
+                body.toString());
     }
 
     private static String index(int depth) {
@@ -158,22 +195,38 @@ final class BankWriter {
     }
 
     private static String dimensions(List<Repeat> repeats, int depth) {
-        return IntStream.range(0, repeats.size()).mapToObj(i -> "[" + index(depth + i) + " < " + repeats.get(i).count() + "]").collect(Collectors.joining());
+        return IntStream.range(0, repeats.size())
+                .mapToObj(i -> "[" + index(depth + i) + " < " + repeats.get(i).count() + "]")
+                .collect(Collectors.joining());
     }
 
     private static String linear(String start, List<Repeat> repeats, int depth, boolean hex) {
-        return start + IntStream.range(0, repeats.size())
-                .mapToObj(i -> {
-                    long stride = repeats.get(i).stride();
-                    return " + " + (stride == 1 ? "" : (hex && stride > 9 ? Notation.hex(stride) : Long.toString(stride)) + " * ") + index(depth + i);
-                })
-                .collect(Collectors.joining());
+        return start
+                + IntStream.range(0, repeats.size())
+                        .mapToObj(i -> {
+                            long stride = repeats.get(i).stride();
+                            return " + "
+                                    + (stride == 1
+                                            ? ""
+                                            : (hex && stride > 9 ? Notation.hex(stride) : Long.toString(stride))
+                                                    + " * ")
+                                    + index(depth + i);
+                        })
+                        .collect(Collectors.joining());
     }
 
     private String object(String head, List<String> kinds, String summary, String body) {
         List<String> used = kinds.stream().filter(kind -> !kind.isEmpty()).toList();
         templates.addAll(used);
-        return declaration(head + (used.isEmpty() ? "" : used.size() == 1 ? " is " + used.getFirst() : " is (" + String.join(", ", used) + ")"), summary, body);
+        return declaration(
+                head
+                        + (used.isEmpty()
+                                ? ""
+                                : used.size() == 1
+                                        ? " is " + used.getFirst()
+                                        : " is (" + String.join(", ", used) + ")"),
+                summary,
+                body);
     }
 
     /** A long summary is a comment, and its first sentence the description. */
@@ -181,16 +234,27 @@ final class BankWriter {
         String whole = Notation.oneLine(summary);
         String brief = whole.length() <= LONGEST_DESC ? whole : whole.split("(?<=[a-z0-9)]\\.) (?=[A-Z])", 2)[0];
         List<String> lines = wrapped(brief).stream().map(ByteStrings::literal).toList();
-        String text = lines.isEmpty() ? "" : (head.length() + brief.length() > LINE_WIDTH - 12 ? "\n    " : " ") + String.join("\n    + ", lines);
-        return (brief.equals(whole) ? "" : comment(whole)) + head + text + (body.isEmpty() ? ";\n" : " {\n" + body.indent(4).replaceAll("(?m)^ +$", "") + "}\n");
+        String text = lines.isEmpty()
+                ? ""
+                : (head.length() + brief.length() > LINE_WIDTH - 12 ? "\n    " : " ") + String.join("\n    + ", lines);
+        return (brief.equals(whole) ? "" : comment(whole))
+                + head
+                + text
+                + (body.isEmpty() ? ";\n" : " {\n" + body.indent(4).replaceAll("(?m)^ +$", "") + "}\n");
     }
 
     static String comment(String text) {
-        return wrapped(Notation.oneLine(text)).stream().map(line -> "// " + line.strip() + "\n").collect(Collectors.joining());
+        return wrapped(Notation.oneLine(text)).stream()
+                .map(line -> "// " + line.strip() + "\n")
+                .collect(Collectors.joining());
     }
 
     /** Pieces that together are the text. */
     private static List<String> wrapped(String text) {
-        return Pattern.compile(".{1," + (LINE_WIDTH - 12) + "}(?: |$)|\\S+ ?| ").matcher(text).results().map(MatchResult::group).toList();
+        return Pattern.compile(".{1," + (LINE_WIDTH - 12) + "}(?: |$)|\\S+ ?| ")
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 }

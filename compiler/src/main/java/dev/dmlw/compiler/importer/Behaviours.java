@@ -78,10 +78,12 @@ final class Behaviours {
 
     /** What no template covers, in words. */
     static Optional<String> unmodelled(Access access) {
-        boolean twoRules = access.kind().endsWith("Once") && !Set.of("", "modify").contains(access.onWrite());
+        boolean twoRules =
+                access.kind().endsWith("Once") && !Set.of("", "modify").contains(access.onWrite());
         return access.onRead().startsWith("modify")
                 ? Optional.of("has an effect on reading that is not described")
-                : Optional.of("is written once, without the effect " + access.onWrite()).filter(unused -> twoRules);
+                : Optional.of("is written once, without the effect " + access.onWrite())
+                        .filter(unused -> twoRules);
     }
 
     /** Empty for the library's templates. */

@@ -32,7 +32,11 @@ final class LegalNames {
     /** Asks the compiler what is in scope, since an object would hide any of that from the library's code. */
     LegalNames() {
         Path file = Path.of("probe.dml").toAbsolutePath();
-        Vantage top = new Analyzer().analyze(file, Options.DEFAULT, Map.of(file, PROBE), () -> false).symbols().top().orElseThrow();
+        Vantage top = new Analyzer()
+                .analyze(file, Options.DEFAULT, Map.of(file, PROBE), () -> false)
+                .symbols()
+                .top()
+                .orElseThrow();
         top.object().walk(node -> {
             if (!node.span().file().isLibrary()) {
                 top.in(node).names().all().map(Referent::name).forEach(reserved::add);

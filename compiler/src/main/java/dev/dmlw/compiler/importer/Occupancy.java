@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 
 /** Decides which registers get their offset, where several claim one. Those not marked as alternates come first, and then the wider. */
 final class Occupancy {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and may have a million elements.
     private record Claim(String path, boolean alternate, long[] starts, int bytes) {}
 
     private record Owner(long end, String path) {}
@@ -27,8 +28,10 @@ final class Occupancy {
     Occupancy(List<Description.Item> items) {
         collect(items, "", false, 0, List.of());
         rivals.addAll(Collections.nCopies(claims.size(), Optional.empty()));
-        IntStream.range(0, claims.size()).boxed()
-                .sorted(Comparator.comparing(claims::get, Comparator.comparing(Claim::alternate).thenComparingInt(claim -> -claim.bytes())))
+        IntStream.range(0, claims.size())
+                .boxed()
+                .sorted(Comparator.comparing(
+                        claims::get, Comparator.comparing(Claim::alternate).thenComparingInt(claim -> -claim.bytes())))
                 .forEach(i -> rivals.set(i, place(claims.get(i))));
     }
 
@@ -37,13 +40,25 @@ final class Occupancy {
         return rivals.iterator();
     }
 
-    private void collect(List<Description.Item> items, String path, boolean alternate, long base, List<Description.Repeat> outer) {
+    private void collect(
+            List<Description.Item> items, String path, boolean alternate, long base, List<Description.Repeat> outer) {
         for (Description.Item item : items) {
-            List<Description.Repeat> repeats = Stream.concat(outer.stream(), item.repeats().stream()).toList();
+            List<Description.Repeat> repeats =
+                    Stream.concat(outer.stream(), item.repeats().stream()).toList();
             switch (item) {
-                case Description.Group group -> collect(group.items(), path + group.name() + ".", alternate || group.alternate(), base + group.offset(), repeats);
-                case Description.Register register -> claims.add(new Claim(
-                        path + register.name(), alternate || register.alternate(), Placement.starts(base + register.offset(), repeats), Math.ceilDiv(register.bits(), 8)));
+                case Description.Group group ->
+                    collect(
+                            group.items(),
+                            path + group.name() + ".",
+                            alternate || group.alternate(),
+                            base + group.offset(),
+                            repeats);
+                case Description.Register register ->
+                    claims.add(new Claim(
+                            path + register.name(),
+                            alternate || register.alternate(),
+                            Placement.starts(base + register.offset(), repeats),
+                            Math.ceilDiv(register.bits(), 8)));
             }
         }
     }

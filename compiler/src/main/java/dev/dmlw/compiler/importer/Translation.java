@@ -25,7 +25,12 @@ import java.util.stream.Stream;
  * @param fileOf the name of each peripheral's file
  * @param omissions what the description says and the DML does not, or says under another name
  */
-public record Translation(String device, String deviceText, Map<String, String> layout, Map<String, String> fileOf, List<String> omissions) {
+public record Translation(
+        String device,
+        String deviceText,
+        Map<String, String> layout,
+        Map<String, String> fileOf,
+        List<String> omissions) {
     static final String INDEX = "banks.dml";
 
     private static final String ACCESS = "access.dml";
@@ -46,7 +51,9 @@ public record Translation(String device, String deviceText, Map<String, String> 
     public static Translation of(Description description, List<String> wanted) throws Refused {
         List<Peripheral> chosen = choose(description, wanted);
         LegalNames names = new LegalNames();
-        String title = chosen.size() == 1 && description.peripherals().size() > 1 ? chosen.getFirst().name() : description.name();
+        String title = chosen.size() == 1 && description.peripherals().size() > 1
+                ? chosen.getFirst().name()
+                : description.name();
         String device = names.take(title.toLowerCase(Locale.ROOT), "device_", new HashSet<>());
         List<String> omissions = new ArrayList<>(description.omissions());
         Map<String, String> layout = new LinkedHashMap<>();
@@ -55,18 +62,32 @@ public record Translation(String device, String deviceText, Map<String, String> 
         Set<String> stems = new HashSet<>(Set.of("banks", "access"));
         Set<String> attributes = new HashSet<>();
         Set<String> ownTemplates = new TreeSet<>();
-        for (List<Peripheral> alike : chosen.stream().collect(Collectors.groupingBy(Peripheral::items, LinkedHashMap::new, Collectors.toList())).values()) {
-            List<String> banks = alike.stream().map(it -> names.take(it.name(), "p", bankNames)).toList();
+        for (List<Peripheral> alike : chosen.stream()
+                .collect(Collectors.groupingBy(Peripheral::items, LinkedHashMap::new, Collectors.toList()))
+                .values()) {
+            List<String> banks = alike.stream()
+                    .map(it -> names.take(it.name(), "p", bankNames))
+                    .toList();
             String stem = names.take(banks.getFirst().toLowerCase(Locale.ROOT), "p", stems);
-            BankWriter writer = new BankWriter(banks.getFirst(), alike.getFirst().items(), names, attributes);
-            List<String> own = writer.templates.stream().flatMap(name -> Behaviours.definition(name).stream()).toList();
+            BankWriter writer =
+                    new BankWriter(banks.getFirst(), alike.getFirst().items(), names, attributes);
+            List<String> own = writer.templates.stream()
+                    .flatMap(name -> Behaviours.definition(name).stream())
+                    .toList();
             ownTemplates.addAll(own);
-            layout.put(stem + ".dml", "dml 1.4;\n\nimport \"utility.dml\";\n" + (own.isEmpty() ? "" : "import \"./" + ACCESS + "\";\n") + banks(alike, banks, stem, writer.members()));
+            layout.put(
+                    stem + ".dml",
+                    "dml 1.4;\n\nimport \"utility.dml\";\n" + (own.isEmpty() ? "" : "import \"./" + ACCESS + "\";\n")
+                            + banks(alike, banks, stem, writer.members()));
             for (int i = 0; i < alike.size(); i++) {
                 Peripheral peripheral = alike.get(i);
                 fileOf.put(peripheral.name(), stem + ".dml");
-                Stream<String> renamed = Stream.of(banks.get(i)).filter(name -> !name.equals(peripheral.name())).map(name -> "the bank is called " + name);
-                Stream.of(renamed, peripheral.omissions().stream(), writer.omissions.stream()).flatMap(lines -> lines).distinct()
+                Stream<String> renamed = Stream.of(banks.get(i))
+                        .filter(name -> !name.equals(peripheral.name()))
+                        .map(name -> "the bank is called " + name);
+                Stream.of(renamed, peripheral.omissions().stream(), writer.omissions.stream())
+                        .flatMap(lines -> lines)
+                        .distinct()
                         .forEach(line -> omissions.add(peripheral.name() + ": " + line));
             }
         }
@@ -74,18 +95,28 @@ public record Translation(String device, String deviceText, Map<String, String> 
         if (!ownTemplates.isEmpty()) {
             layout.put(ACCESS, "dml 1.4;\n\n" + String.join("\n", ownTemplates));
         }
-        layout.replaceAll((name, text) -> ((DmlFormatter.Formatted) DmlFormatter.format(SourceFile.builtIn(name, text))).text());
-        return new Translation(device, deviceText(device, description, chosen), layout, fileOf, omissions.stream().map(Notation::oneLine).toList());
+        layout.replaceAll(
+                (name, text) -> ((DmlFormatter.Formatted) DmlFormatter.format(SourceFile.builtIn(name, text))).text());
+        return new Translation(
+                device,
+                deviceText(device, description, chosen),
+                layout,
+                fileOf,
+                omissions.stream().map(Notation::oneLine).toList());
     }
 
     private static List<Peripheral> choose(Description description, List<String> wanted) throws Refused {
-        List<String> known = description.peripherals().stream().map(Peripheral::name).toList();
+        List<String> known =
+                description.peripherals().stream().map(Peripheral::name).toList();
         for (String name : wanted) {
             if (known.stream().noneMatch(name::equalsIgnoreCase)) {
-                throw new Refused("there is no peripheral '" + name + "'; the description has " + String.join(", ", known));
+                throw new Refused(
+                        "there is no peripheral '" + name + "'; the description has " + String.join(", ", known));
             }
         }
-        List<Peripheral> chosen = description.peripherals().stream().filter(it -> wanted.isEmpty() || wanted.stream().anyMatch(it.name()::equalsIgnoreCase)).toList();
+        List<Peripheral> chosen = description.peripherals().stream()
+                .filter(it -> wanted.isEmpty() || wanted.stream().anyMatch(it.name()::equalsIgnoreCase))
+                .toList();
         if (chosen.isEmpty()) {
             throw new Refused("the description has no peripheral or memory map");
         } else if (chosen.stream().mapToLong(Peripheral::registerCount).sum() > MAX_REGISTERS) {
@@ -97,23 +128,35 @@ public record Translation(String device, String deviceText, Map<String, String> 
     /** Peripherals with the same registers share a template. */
     private static String banks(List<Peripheral> alike, List<String> names, String stem, String members) {
         boolean shared = alike.size() > 1 && !members.isEmpty();
-        StringBuilder text = new StringBuilder(shared ? "\n" + BankWriter.declaration("template " + stem + "_registers is bank", "", members) : "");
+        StringBuilder text = new StringBuilder(
+                shared ? "\n" + BankWriter.declaration("template " + stem + "_registers is bank", "", members) : "");
         for (int i = 0; i < alike.size(); i++) {
             String base = "param base_address = " + Notation.hex(alike.get(i).base(), 32) + ";\n";
-            text.append('\n').append(BankWriter.declaration(
-                    "bank " + names.get(i) + (shared ? " is " + stem + "_registers" : ""), alike.get(i).summary(), base + (shared || members.isEmpty() ? "" : "\n" + members)));
+            text.append('\n')
+                    .append(BankWriter.declaration(
+                            "bank " + names.get(i) + (shared ? " is " + stem + "_registers" : ""),
+                            alike.get(i).summary(),
+                            base + (shared || members.isEmpty() ? "" : "\n" + members)));
         }
         return text.toString();
     }
 
     private static String index(Description description, Set<String> files) {
-        String licence = description.licence().lines().map(line -> line.isBlank() ? "//\n" : BankWriter.comment(line)).collect(Collectors.joining());
-        return licence + "dml 1.4;\n\n" + files.stream().map(file -> "import \"./" + file + "\";\n").collect(Collectors.joining())
+        String licence = description
+                .licence()
+                .lines()
+                .map(line -> line.isBlank() ? "//\n" : BankWriter.comment(line))
+                .collect(Collectors.joining());
+        return licence + "dml 1.4;\n\n"
+                + files.stream().map(file -> "import \"./" + file + "\";\n").collect(Collectors.joining())
                 + (description.bigEndian() ? "\nparam byte_order default \"big-endian\";\n" : "");
     }
 
     private static String deviceText(String device, Description description, List<Peripheral> chosen) {
-        String summary = Notation.oneLine(chosen.size() == 1 && !chosen.getFirst().summary().isEmpty() ? chosen.getFirst().summary() : description.summary());
+        String summary = Notation.oneLine(
+                chosen.size() == 1 && !chosen.getFirst().summary().isEmpty()
+                        ? chosen.getFirst().summary()
+                        : description.summary());
         return """
                 dml 1.4;
 
@@ -136,6 +179,7 @@ public record Translation(String device, String deviceText, Map<String, String> 
                 //         }
                 //     }
                 // }
-                """.formatted(device, ByteStrings.literal(summary.isEmpty() || summary.length() > 100 ? device : summary), INDEX);
+                """.formatted(
+                device, ByteStrings.literal(summary.isEmpty() || summary.length() > 100 ? device : summary), INDEX);
     }
 }

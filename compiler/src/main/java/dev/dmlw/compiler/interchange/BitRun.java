@@ -20,11 +20,15 @@ public record BitRun(int msb, int lsb, List<Field> fields) {
 
     /** Empty for a gap. A register without fields is one run under its own name. */
     public String title(Register register) {
-        return register.fields().isEmpty() ? register.name() : fields.stream().map(Field::name).collect(Collectors.joining(" / "));
+        return register.fields().isEmpty()
+                ? register.name()
+                : fields.stream().map(Field::name).collect(Collectors.joining(" / "));
     }
 
     public String mark(Register register) {
-        return register.fields().isEmpty() ? AccessKinds.mark(register.access()) : fields.size() == 1 ? AccessKinds.mark(fields.getFirst().access()) : "";
+        return register.fields().isEmpty()
+                ? AccessKinds.mark(register.access())
+                : fields.size() == 1 ? AccessKinds.mark(fields.getFirst().access()) : "";
     }
 
     /** The runs that cover bits {@code msb} down to {@code lsb}. */
@@ -42,6 +46,8 @@ public record BitRun(int msb, int lsb, List<Field> fields) {
     }
 
     private static List<Field> owners(Register register, int bit) {
-        return register.fields().stream().filter(field -> field.lsb() <= bit && bit <= field.msb()).toList();
+        return register.fields().stream()
+                .filter(field -> field.lsb() <= bit && bit <= field.msb())
+                .toList();
     }
 }

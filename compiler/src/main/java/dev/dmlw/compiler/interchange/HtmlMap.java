@@ -32,6 +32,8 @@ final class HtmlMap implements MapWriter {
                 bank.hidden = wanted !== "" && !bank.querySelector("article:not([hidden])");
             };
             """;
+
+    @SuppressWarnings("InlineFormatString") // Too long to stand in a method.
     private static final String HEAD = """
             <!DOCTYPE html>
             <html lang="en">
@@ -63,16 +65,21 @@ final class HtmlMap implements MapWriter {
     @Override
     public void begin(RegisterMap map) throws IOException {
         String title = Markup.escaped(map.device()) + " registers";
-        out.write(HEAD.formatted(hashOfSearch(), SvgDiagram.STYLE) + element("title", title) + "\n</head>\n<body>\n" + element("h1", title) + "\n<nav>");
+        out.write(HEAD.formatted(hashOfSearch(), SvgDiagram.STYLE) + element("title", title) + "\n</head>\n<body>\n"
+                + element("h1", title) + "\n<nav>");
         for (Repeated<Bank> banks : map.banks()) {
-            out.write("<a href=\"#" + Markup.escaped(banks.get(0).name()) + "\">" + Markup.escaped(banks.label()) + "</a> ");
+            out.write("<a href=\"#" + Markup.escaped(banks.get(0).name()) + "\">" + Markup.escaped(banks.label())
+                    + "</a> ");
         }
-        out.write("</nav>\n<input id=\"search\" type=\"search\" aria-label=\"Search\" placeholder=\"Name, description or @address\" hidden>\n");
+        out.write(
+                "</nav>\n<input id=\"search\" type=\"search\" aria-label=\"Search\" placeholder=\"Name, description or @address\" hidden>\n");
     }
 
     private static String hashOfSearch() {
         try {
-            return Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(SEARCH.getBytes(StandardCharsets.UTF_8)));
+            return Base64.getEncoder()
+                    .encodeToString(
+                            MessageDigest.getInstance("SHA-256").digest(SEARCH.getBytes(StandardCharsets.UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
@@ -81,23 +88,37 @@ final class HtmlMap implements MapWriter {
     @Override
     public void beginBank(Bank bank) throws IOException {
         String name = Markup.escaped(bank.name());
-        out.write("<section id=\"" + name + "\">\n" + element("h2", "Bank " + name + " (" + Notation.byteOrder(bank) + ")") + "\n");
+        out.write("<section id=\"" + name + "\">\n"
+                + element("h2", "Bank " + name + " (" + Notation.byteOrder(bank) + ")") + "\n");
         paragraph(bank.description());
     }
 
     @Override
     public void register(Bank bank, Register register) throws IOException {
-        String words = Stream.concat(Stream.of(register.name(), register.description()), register.fields().stream().flatMap(it -> Stream.of(it.name(), it.description())))
+        String words = Stream.concat(
+                        Stream.of(register.name(), register.description()),
+                        register.fields().stream().flatMap(it -> Stream.of(it.name(), it.description())))
                 .collect(Collectors.joining(" "));
-        out.write("<article data-offset=\"%s\" data-size=\"%s\" data-words=\"%s\">\n".formatted(
-                register.offset().isPresent() ? Notation.offset(register) : "", register.size(), Markup.escaped(words)));
-        out.write(element("h3", element("code", Notation.offset(register)) + " " + Markup.escaped(register.name())) + "\n");
+        out.write("<article data-offset=\"%s\" data-size=\"%s\" data-words=\"%s\">\n"
+                .formatted(
+                        register.offset().isPresent() ? Notation.offset(register) : "",
+                        register.size(),
+                        Markup.escaped(words)));
+        out.write(element("h3", element("code", Notation.offset(register)) + " " + Markup.escaped(register.name()))
+                + "\n");
         paragraph(register.description());
         paragraph(register.size() * 8 + " bits, " + register.access() + ", resets to " + Notation.reset(register));
         if (!register.fields().isEmpty()) {
-            out.write(SvgDiagram.inline(bank, register) + "<table>\n" + row("th", "Bits", "Field", "Reset", "Access", "Description"));
+            out.write(SvgDiagram.inline(bank, register) + "<table>\n"
+                    + row("th", "Bits", "Field", "Reset", "Access", "Description"));
             for (Field field : register.fields().reversed()) {
-                out.write(row("td", Notation.bits(bank, register, field), field.name(), Notation.hex(field.reset()), field.access(), field.description()));
+                out.write(row(
+                        "td",
+                        Notation.bits(bank, register, field),
+                        field.name(),
+                        Notation.hex(field.reset()),
+                        field.access(),
+                        field.description()));
             }
             out.write("</table>\n");
         }
@@ -121,7 +142,9 @@ final class HtmlMap implements MapWriter {
     }
 
     private static String row(String tag, String... cells) {
-        return Stream.of(cells).map(cell -> element(tag, Markup.escaped(cell))).collect(Collectors.joining("", "<tr>", "</tr>\n"));
+        return Stream.of(cells)
+                .map(cell -> element(tag, Markup.escaped(cell)))
+                .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 
     private static String element(String tag, String markup) {

@@ -50,10 +50,11 @@ public enum MapFormat {
             case JSON -> walk(map, new JsonMap(out));
             case HTML -> walk(map, new HtmlMap(out));
             case C -> walk(map, new HeaderMap(out));
-            case SVG -> out.write(SvgDiagram.of(map.banks().stream()
-                    .map(banks -> banks.get(0))
-                    .flatMap(bank -> bank.registers().stream().map(registers -> Map.entry(bank, registers.get(0))))
-                    .toList()));
+            case SVG ->
+                out.write(SvgDiagram.of(map.banks().stream()
+                        .map(banks -> banks.get(0))
+                        .flatMap(bank -> bank.registers().stream().map(registers -> Map.entry(bank, registers.get(0))))
+                        .toList()));
         }
     }
 

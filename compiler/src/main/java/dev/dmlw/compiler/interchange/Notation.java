@@ -42,7 +42,8 @@ public final class Notation {
 
     /** The field's range in its bank's bit order. */
     public static String bits(Bank bank, Register register, Field field) {
-        return "[" + bitNumber(bank, register, field.msb()) + (field.width() == 1 ? "" : ":" + bitNumber(bank, register, field.lsb())) + "]";
+        return "[" + bitNumber(bank, register, field.msb())
+                + (field.width() == 1 ? "" : ":" + bitNumber(bank, register, field.lsb())) + "]";
     }
 
     /** Where a byte lies from the register's address; byte 0 is the least significant. */
@@ -56,7 +57,8 @@ public final class Notation {
     }
 
     private static String sortKey(String name) {
-        return NUMBER.matcher(name).replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + "$0");
+        return NUMBER.matcher(name)
+                .replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + "$0");
     }
 
     /** The field's bits within its register. */

@@ -23,7 +23,7 @@ public record Account(
     public enum Role {
         WINNER("wins"),
         CONFLICTING("in conflict"),
-        CALLED("overridden, and called"),
+        CALLED("overridden but called"),
         OVERRIDDEN("overridden"),
         ABSTRACT("abstract");
 
@@ -38,7 +38,9 @@ public record Account(
     public record Entry(Definition definition, Role role, String source) {
         /** The role in words, and what else is special. */
         public String standing() {
-            return role.words + (definition.isSharedMethod() ? ", shared" : "") + (isFinal() && role != Role.WINNER ? ", final" : "");
+            return role.words
+                    + (definition.isSharedMethod() ? ", shared" : "")
+                    + (isFinal() && role != Role.WINNER ? ", final" : "");
         }
 
         private boolean isFinal() {
@@ -47,6 +49,8 @@ public record Account(
     }
 
     public String title() {
-        return object.map(node -> node.path() + "." + member).or(() -> conflict.map(Conflict::title)).orElse(member);
+        return object.map(node -> node.path() + "." + member)
+                .or(() -> conflict.map(Conflict::title))
+                .orElse(member);
     }
 }

@@ -15,19 +15,48 @@ public final class AccountText {
         StringBuilder out = new StringBuilder(account.title());
         account.conflict().ifPresent(conflict -> out.append(": ").append(conflict.tag()));
         out.append('\n').append(account.sentence()).append('\n');
-        section(out, "Definitions, highest rank first", account.entries().stream().map(entry -> "%s: %s: %s\n%s"
-                .formatted(entry.definition().span().place(), Phrases.full(entry.definition().rank()), entry.standing(), entry.source().indent(4).stripTrailing())));
-        section(out, "Ranks", Stream.concat(
-                graph.edges().stream().filter(edge -> edge.meaning() != RankGraph.Meaning.CALLS).map(edge -> "%s > %s (%s; %s)"
-                        .formatted(Phrases.name(edge.from()), Phrases.name(edge.to()), edge.label(), edge.place().place())),
-                Stream.of(graph.unrelated()).filter(ranks -> !ranks.isEmpty()).map(ranks -> "no edge between " + Phrases.list(ranks.stream().map(Phrases::name).toList(), "and"))));
+        section(
+                out,
+                "Definitions, highest rank first",
+                account.entries().stream()
+                        .map(entry -> "%s: %s: %s\n%s"
+                                .formatted(
+                                        entry.definition().span().place(),
+                                        Phrases.full(entry.definition().rank()),
+                                        entry.standing(),
+                                        entry.source().indent(4).stripTrailing())));
+        section(
+                out,
+                "Ranks",
+                Stream.concat(
+                        graph.edges().stream()
+                                .filter(edge -> edge.meaning() != RankGraph.Meaning.CALLS)
+                                .map(edge -> "%s > %s (%s; %s)"
+                                        .formatted(
+                                                Phrases.name(edge.from()),
+                                                Phrases.name(edge.to()),
+                                                edge.label(),
+                                                edge.place().place())),
+                        Stream.of(graph.unrelated())
+                                .filter(ranks -> !ranks.isEmpty())
+                                .map(ranks -> "no edge between "
+                                        + Phrases.list(
+                                                ranks.stream()
+                                                        .map(Phrases::name)
+                                                        .toList(),
+                                                "and"))));
         if (account.calls().stream().anyMatch(call -> call.depth() > 0)) {
             section(out, "Call order", account.calls().stream().map(CallOrder.Call::line));
         }
-        if (account.conflict().orElse(null) instanceof Conflict.Clash clash && clash.objects().size() > 1) {
+        if (account.conflict().orElse(null) instanceof Conflict.Clash clash
+                && clash.objects().size() > 1) {
             List<ObjectNode> objects = clash.objects();
-            section(out, "The same conflict is in " + objects.size() + " objects", Stream.concat(
-                    objects.stream().limit(OBJECTS_NAMED).map(ObjectNode::path), Stream.of("…").filter(unused -> objects.size() > OBJECTS_NAMED)));
+            section(
+                    out,
+                    "The same conflict is in " + objects.size() + " objects",
+                    Stream.concat(
+                            objects.stream().limit(OBJECTS_NAMED).map(ObjectNode::path),
+                            Stream.of("…").filter(unused -> objects.size() > OBJECTS_NAMED)));
         }
         return out.toString();
     }

@@ -26,10 +26,13 @@ public record Accounts(SymbolIndex index, List<Conflict> conflicts) {
         return object.members()
                 .names()
                 .map(name -> requireNonNull(object.members().get(name)))
-                .filter(member -> isOverridable(member) && (isUsers(member) || !member.name().startsWith("_")))
-                .sorted(Comparator.comparing((Resolution member) -> member.problems().isEmpty())
+                .filter(member -> isOverridable(member)
+                        && (isUsers(member) || !member.name().startsWith("_")))
+                .sorted(Comparator.comparing(
+                                (Resolution member) -> member.problems().isEmpty())
                         .thenComparing(member -> !isUsers(member))
-                        .thenComparing(member -> !isUsers(member) ? 0 : -member.definitions().size())
+                        .thenComparingInt(member ->
+                                !isUsers(member) ? 0 : -member.definitions().size())
                         .thenComparing(member -> isUsers(member) && !(member.member() instanceof Member.Method))
                         .thenComparing(Resolution::name))
                 .map(Resolution::name)
@@ -52,7 +55,12 @@ public record Accounts(SymbolIndex index, List<Conflict> conflicts) {
                 .findFirst();
         return Optional.ofNullable(object.members().get(name))
                 .filter(Accounts::isOverridable)
-                .map(member -> clash.map(it -> ofCase(it, it.cases().stream().filter(one -> one.object().equals(Optional.of(object))).findFirst().orElseThrow()))
+                .map(member -> clash.map(it -> ofCase(
+                                it,
+                                it.cases().stream()
+                                        .filter(one -> one.object().equals(Optional.of(object)))
+                                        .findFirst()
+                                        .orElseThrow()))
                         .orElseGet(() -> decided(object, member)));
     }
 
@@ -60,31 +68,53 @@ public record Accounts(SymbolIndex index, List<Conflict> conflicts) {
     public Account of(Conflict conflict) {
         return switch (conflict) {
             case Conflict.Clash clash -> ofCase(clash, clash.cases().getFirst());
-            case Conflict.Cycle cycle -> new Account(Optional.empty(), "", Sentences.of(cycle), List.of(), List.of(), Optional.of(cycle));
+            case Conflict.Cycle cycle ->
+                new Account(Optional.empty(), "", Sentences.of(cycle), List.of(), List.of(), Optional.of(cycle));
         };
     }
 
     private Account decided(ObjectNode object, Resolution member) {
         List<CallOrder.Call> calls = CallOrder.chain(index, object, member.name());
-        List<Account.Entry> entries = entries(member.candidates(), Optional.ofNullable(member.winner()), List.of(), calls);
-        return new Account(Optional.of(object), member.name(), Sentences.of(member, calls), entries, calls, Optional.empty());
+        List<Account.Entry> entries =
+                entries(member.candidates(), Optional.ofNullable(member.winner()), List.of(), calls);
+        return new Account(
+                Optional.of(object), member.name(), Sentences.of(member, calls), entries, calls, Optional.empty());
     }
 
-    private Account ofCase(Conflict.Clash clash, Conflict.Case example) {
-        Optional<Resolution> member = example.object().map(node -> node.members().get(clash.member()));
-        Optional<Definition> winner = member.map(Resolution::winner).filter(it -> !example.contenders().contains(it));
-        List<Definition> starts = winner.map(List::of).orElse(clash.kind() == Conflict.Kind.FINAL ? example.contenders().subList(0, 1) : example.contenders());
+    Account ofCase(Conflict.Clash clash, Conflict.Case example) {
+        Optional<Resolution> member =
+                example.object().map(node -> node.members().get(clash.member()));
+        Optional<Definition> winner = member.map(Resolution::winner)
+                .filter(it -> !example.contenders().contains(it));
+        List<Definition> starts = winner.map(List::of)
+                .orElse(
+                        clash.kind() == Conflict.Kind.FINAL
+                                ? example.contenders().subList(0, 1)
+                                : example.contenders());
         List<CallOrder.Call> calls = example.object().filter(unused -> clash.isMethod()).stream()
                 .flatMap(node -> starts.stream().flatMap(start -> CallOrder.from(index, node, start).stream()))
                 .toList();
         List<Definition> all = member.map(Resolution::candidates).orElse(example.contenders());
-        return new Account(example.object(), clash.member(), Sentences.of(clash, example), entries(all, winner, example.contenders(), calls), calls, Optional.of(clash));
+        return new Account(
+                example.object(),
+                clash.member(),
+                Sentences.of(clash, example),
+                entries(all, winner, example.contenders(), calls),
+                calls,
+                Optional.of(clash));
     }
 
-    private List<Account.Entry> entries(List<Definition> all, Optional<Definition> winner, List<Definition> contenders, List<CallOrder.Call> calls) {
+    private List<Account.Entry> entries(
+            List<Definition> all,
+            Optional<Definition> winner,
+            List<Definition> contenders,
+            List<CallOrder.Call> calls) {
         Set<Definition> called = calls.stream().map(CallOrder.Call::definition).collect(Collectors.toSet());
         return all.stream()
-                .sorted(Comparator.comparing(Definition::isAbstract).thenComparingLong(one -> all.stream().filter(other -> other.outranks(one)).count()))
+                .sorted(Comparator.comparing(Definition::isAbstract)
+                        .thenComparingLong(one -> all.stream()
+                                .filter(other -> other.outranks(one))
+                                .count()))
                 .map(definition -> {
                     Account.Role role;
                     if (contenders.contains(definition)) {
@@ -105,6 +135,7 @@ public record Accounts(SymbolIndex index, List<Conflict> conflicts) {
         return index.extentsAt(definition.span())
                 .of(definition.member())
                 .map(whole -> whole.text().replace("\n" + whole.file().indentationAt(whole.start()), "\n"))
-                .orElseGet(() -> definition.span().file().line(definition.span().line()).strip());
+                .orElseGet(() ->
+                        definition.span().file().line(definition.span().line()).strip());
     }
 }

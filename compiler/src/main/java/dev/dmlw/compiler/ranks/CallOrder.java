@@ -28,16 +28,19 @@ import java.util.function.Predicate;
 /** The definitions that a call of a method reaches, in the order of the code. A branch counts as taken unless disabled. */
 public final class CallOrder {
     /** The methods through which the library hands an access or a reset on. */
-    private static final Set<String> STAGES = Set.of(
-            "read_register", "write_register", "read_field", "write_field", "read", "write", "init");
+    private static final Set<String> STAGES =
+            Set.of("read_register", "write_register", "read_field", "write_field", "read", "write", "init");
     /** Reached only where the user has overridden them, since the library's just move bits. */
     private static final Set<String> PLAIN = Set.of("get", "set", "read_unmapped_bits", "write_unmapped_bits");
+
     private static final List<String> RESETS = List.of("power_on_reset", "hard_reset", "soft_reset");
 
     /** Bounds the list where calls fan out and join again. */
     private static final int MOST_CALLS = 400;
 
     /**
+     * One definition that runs.
+     *
      * @param depth 0 for the first call, and one more for each call inside another
      * @param site the name by which it is called, unless the library calls it for each field
      */
@@ -71,17 +74,22 @@ public final class CallOrder {
         List<Occasion> occasions = new ArrayList<>();
         for (String access : List.of("read", "write")) {
             CallOrder order = new CallOrder(index);
-            if (winner(register.container(), access).filter(it -> !it.span().file().isLibrary()).isPresent()) {
+            if (winner(register.container(), access)
+                    .filter(it -> !it.span().file().isLibrary())
+                    .isPresent()) {
                 order.enter(0, register.container(), access);
             }
             order.enter(order.calls.isEmpty() ? 0 : 1, register, access + "_register");
             occasions.add(new Occasion("On a " + access, order.calls));
         }
-        List<String> resets = RESETS.stream().filter(reset -> has(index, register, "_init_on_" + reset) || has(index, register, reset)).toList();
+        List<String> resets = RESETS.stream()
+                .filter(reset -> has(index, register, "_init_on_" + reset) || has(index, register, reset))
+                .toList();
         for (String reset : resets) {
             CallOrder order = new CallOrder(index);
             order.enter(0, register, reset);
-            occasions.add(new Occasion("On a " + reset.replace("_reset", " reset").replace('_', '-'), order.calls));
+            occasions.add(
+                    new Occasion("On a " + reset.replace("_reset", " reset").replace('_', '-'), order.calls));
         }
         if (resets.isEmpty()) {
             CallOrder order = new CallOrder(index);
@@ -100,20 +108,29 @@ public final class CallOrder {
     /** The same from any definition. The methods on the way from one definition to the next are included. */
     static List<Call> from(SymbolIndex index, ObjectNode object, Definition start) {
         CallOrder order = new CallOrder(index);
-        order.follow(new Call(0, object, start, Optional.empty()), call -> call.object().equals(object) && call.method().equals(start.member().name().text()));
+        order.follow(
+                new Call(0, object, start, Optional.empty()),
+                call -> call.object().equals(object)
+                        && call.method().equals(start.member().name().text()));
         return order.calls;
     }
 
     private static boolean has(SymbolIndex index, ObjectNode node, String template) {
-        return index.hierarchy().map(all -> all.find(template)).filter(node.shape()::has).isPresent();
+        return index.hierarchy()
+                .map(all -> all.find(template))
+                .filter(node.shape()::has)
+                .isPresent();
     }
 
     private static Optional<Definition> winner(ObjectNode node, String method) {
-        return Optional.ofNullable(node.members().get(method)).map(Resolution::winner).filter(it -> it.member() instanceof Member.Method);
+        return Optional.ofNullable(node.members().get(method))
+                .map(Resolution::winner)
+                .filter(it -> it.member() instanceof Member.Method);
     }
 
     private void enter(int depth, ObjectNode node, String method, Predicate<Call> wanted) {
-        winner(node, method).ifPresent(definition -> follow(new Call(depth, node, definition, Optional.empty()), wanted));
+        winner(node, method)
+                .ifPresent(definition -> follow(new Call(depth, node, definition, Optional.empty()), wanted));
     }
 
     private void enter(int depth, ObjectNode node, String method) {
@@ -121,14 +138,20 @@ public final class CallOrder {
     }
 
     private static boolean isStage(Call call) {
-        return STAGES.contains(call.method()) || (PLAIN.contains(call.method()) && !call.definition().span().file().isLibrary());
+        return STAGES.contains(call.method())
+                || (PLAIN.contains(call.method())
+                        && !call.definition().span().file().isLibrary());
     }
 
     /** Keeps a call that is wanted, or that leads to one. */
     private void follow(Call call, Predicate<Call> wanted) {
         ObjectNode node = call.object();
         Definition definition = call.definition();
-        if (calls.size() >= MOST_CALLS || stack.stream().anyMatch(outer -> outer.object().equals(node) && outer.definition().equals(definition)) || fruitless.contains(List.of(node, definition))) {
+        if (calls.size() >= MOST_CALLS
+                || stack.stream()
+                        .anyMatch(outer -> outer.object().equals(node)
+                                && outer.definition().equals(definition))
+                || fruitless.contains(List.of(node, definition))) {
             return;
         }
         calls.add(call);
@@ -152,11 +175,15 @@ public final class CallOrder {
     private void followLibraryLoop(Call call, Predicate<Call> wanted) {
         ObjectNode node = call.object();
         String name = call.method();
-        String template = call.definition().span().file().isLibrary() ? call.definition().rank().name() : "";
+        String template = call.definition().span().file().isLibrary()
+                ? call.definition().rank().name()
+                : "";
         boolean isReset = RESETS.contains(template) && name.equals(template);
         if (isReset || (template.equals("register") && name.endsWith("_register"))) {
             String stage = name.replace("_register", "_field");
-            fields(node).stream().filter(field -> has(index, field, stage)).forEach(field -> enter(call.depth() + 1, field, stage, wanted));
+            fields(node).stream()
+                    .filter(field -> has(index, field, stage))
+                    .forEach(field -> enter(call.depth() + 1, field, stage, wanted));
         }
         if (isReset && has(index, node, "_init_on_" + name)) {
             enter(call.depth() + 1, node, "init", wanted);
@@ -166,13 +193,15 @@ public final class CallOrder {
     /** From the least significant. */
     private List<ObjectNode> fields(ObjectNode register) {
         List<ObjectNode> fields = new ArrayList<>();
-        register.children().forEach(child -> child.walk(node -> {
-            if (node.kind() == ObjectKind.FIELD) {
-                fields.add(node);
-            }
-        }));
+        register.children()
+                .forEach(child -> child.walk(node -> {
+                    if (node.kind() == ObjectKind.FIELD) {
+                        fields.add(node);
+                    }
+                }));
         Vantage top = index.top().orElseThrow();
-        fields.sort(Comparator.comparingLong(field -> top.in(field).integer("lsb").orElse(0L)));
+        fields.sort(
+                Comparator.comparingLong(field -> top.in(field).integer("lsb").orElse(0L)));
         return fields;
     }
 
@@ -180,18 +209,31 @@ public final class CallOrder {
     private static List<Callee> callees(SymbolIndex index, ObjectNode node, Definition method) {
         Optional<Span> body = index.extentsAt(method.span()).body(method.member());
         List<Span> disabled = index.disabled(method.span().file());
-        List<Occurrence> names = body.stream().flatMap(index::within).filter(it -> disabled.stream().noneMatch(branch -> branch.contains(it.span()))).toList();
+        List<Occurrence> names = body.stream()
+                .flatMap(index::within)
+                .filter(it -> disabled.stream().noneMatch(branch -> branch.contains(it.span())))
+                .toList();
         Map<Definition, Callee> callees = new LinkedHashMap<>();
-        BiConsumer<Definition, Span> found = (definition, site) -> callees.putIfAbsent(definition, new Callee(definition, site));
+        BiConsumer<Definition, Span> found =
+                (definition, site) -> callees.putIfAbsent(definition, new Callee(definition, site));
         for (int i = 0; i < names.size(); i++) {
             Span name = names.get(i).span();
             if (name.text().equals("default")) {
-                List<Referent> below = index.top().orElseThrow().in(node).inMethod(method).referentsOf(new Expression.Identifier(name, "default"));
+                List<Referent> below = index.top()
+                        .orElseThrow()
+                        .in(node)
+                        .inMethod(method)
+                        .referentsOf(new Expression.Identifier(name, "default"));
                 if (below.size() == 1) {
                     found.accept(((Referent.Resolved) below.getFirst()).chosen(), name);
                 }
-            } else if (names.get(i).referent() instanceof Referent.Resolved called && called.kind() == SymbolKind.METHOD) {
-                boolean selected = name.file().text().substring(body.orElseThrow().start(), name.start()).stripTrailing().endsWith(".");
+            } else if (names.get(i).referent() instanceof Referent.Resolved called
+                    && called.kind() == SymbolKind.METHOD) {
+                boolean selected = name.file()
+                        .text()
+                        .substring(body.orElseThrow().start(), name.start())
+                        .stripTrailing()
+                        .endsWith(".");
                 if (!selected || (i >= 1 && names.get(i - 1).span().text().equals("this"))) {
                     winner(node, called.name()).ifPresent(definition -> found.accept(definition, name));
                 } else if (i >= 2 && names.get(i - 2).span().text().equals("templates")) {

@@ -42,7 +42,14 @@ public sealed interface Conflict {
     }
 
     /** A clash in one object. It has none where a template is in error by itself. */
-    record Case(Optional<ObjectNode> object, List<Definition> contenders, Span place) {}
+    record Case(Optional<ObjectNode> object, List<Definition> contenders, Span place) {
+        /** Where it is reported: what lies in the library moves to the object. */
+        public Span usersPlace() {
+            return object.map(ObjectNode::span)
+                    .filter(unused -> place.file().isLibrary())
+                    .orElse(place);
+        }
+    }
 
     /** The same ranks competing for the same member, in any number of objects. */
     record Clash(Kind kind, List<Case> cases) implements Conflict {
@@ -64,10 +71,15 @@ public sealed interface Conflict {
 
         @Override
         public String title() {
-            String ranks = Phrases.list(contenders().stream().map(it -> Phrases.name(it.rank())).toList(), "and");
+            String ranks = Phrases.list(
+                    contenders().stream().map(it -> Phrases.name(it.rank())).toList(), "and");
             return switch (kind) {
                 case UNRELATED -> "'%s' is defined by %s".formatted(member(), ranks);
-                case FINAL -> "'%s' is final in %s, and overridden".formatted(member(), Phrases.name(contenders().getLast().rank()));
+                case FINAL ->
+                    "'%s' is final in %s, and overridden"
+                            .formatted(
+                                    member(),
+                                    Phrases.name(contenders().getLast().rank()));
                 case DEFAULT_CALL -> "default() could reach '%s' of %s".formatted(member(), ranks);
                 case QUALIFIED_CALL -> "A call through 'templates' could reach '%s' of %s".formatted(member(), ranks);
             };
@@ -85,22 +97,30 @@ public sealed interface Conflict {
 
         @Override
         public Span place() {
-            return cases.getFirst().place();
+            return cases.getFirst().usersPlace();
         }
 
         @Override
         public Set<String> symptoms() {
             return cases.stream()
-                    .map(it -> kind + " " + member() + " in " + it.object().map(ObjectNode::path).orElseGet(this::title))
+                    .map(it -> kind + " " + member() + " in "
+                            + it.object().map(ObjectNode::path).orElseGet(this::title))
                     .collect(Collectors.toSet());
         }
 
         @Override
         public boolean explains(Diagnostic message) {
-            List<Span> named = Stream.concat(Stream.of(message.span()), message.related().stream().map(Diagnostic.Note::span)).toList();
+            List<Span> named = Stream.concat(
+                            Stream.of(message.span()),
+                            message.related().stream().map(Diagnostic.Note::span))
+                    .toList();
             return message.tag() == tag()
-                    && cases.stream().anyMatch(it -> named.contains(it.place())
-                            && it.contenders().stream().filter(contender -> named.contains(contender.span())).count() > 1);
+                    && cases.stream()
+                            .anyMatch(it -> named.contains(it.place())
+                                    && it.contenders().stream()
+                                                    .filter(contender -> named.contains(contender.span()))
+                                                    .count()
+                                            > 1);
         }
     }
 
@@ -116,7 +136,9 @@ public sealed interface Conflict {
         @Override
         public String title() {
             return (ofFiles() ? "Imports form a cycle: " : "Templates form a cycle: ")
-                    + links.stream().map(link -> Phrases.label(link.from()) + " → ").collect(Collectors.joining())
+                    + links.stream()
+                            .map(link -> Phrases.label(link.from()) + " → ")
+                            .collect(Collectors.joining())
                     + Phrases.label(links.getLast().to());
         }
 

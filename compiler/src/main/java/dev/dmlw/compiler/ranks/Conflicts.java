@@ -50,12 +50,17 @@ public final class Conflicts {
 
     /** Cycles first, since they cause others. */
     public static List<Conflict> of(Snapshot snapshot) {
-        List<Diagnostic> messages = snapshot.diagnostics().stream().filter(it -> covers(it.tag())).toList();
-        return messages.isEmpty() || snapshot.symbols().top().isEmpty() ? List.of() : new Conflicts(snapshot.symbols()).find(messages);
+        List<Diagnostic> messages =
+                snapshot.diagnostics().stream().filter(it -> covers(it.tag())).toList();
+        return messages.isEmpty() || snapshot.symbols().top().isEmpty()
+                ? List.of()
+                : new Conflicts(snapshot.symbols()).find(messages);
     }
 
     public static Optional<Conflict> behind(Snapshot snapshot, Diagnostic message) {
-        return covers(message.tag()) ? of(snapshot).stream().filter(it -> it.explains(message)).findFirst() : Optional.empty();
+        return covers(message.tag())
+                ? of(snapshot).stream().filter(it -> it.explains(message)).findFirst()
+                : Optional.empty();
     }
 
     private List<Conflict> find(List<Diagnostic> messages) {
@@ -69,7 +74,8 @@ public final class Conflicts {
                 default -> others.add(message);
             }
         }
-        Set<String> callers = calls.keySet().stream().map(it -> it.member().name().text()).collect(Collectors.toSet());
+        Set<String> callers =
+                calls.keySet().stream().map(it -> it.member().name().text()).collect(Collectors.toSet());
         Set<Call> placed = new HashSet<>();
         index.top().orElseThrow().object().walk(node -> {
             if (!others.isEmpty()) {
@@ -78,13 +84,18 @@ public final class Conflicts {
             callers.stream()
                     .flatMap(name -> candidates(node, name).stream())
                     .flatMap(caller -> calls.getOrDefault(caller, List.of()).stream())
-                    .filter(call -> candidates(node, call.contenders().getFirst().member().name().text()).containsAll(call.contenders()))
+                    .filter(call -> candidates(
+                                    node,
+                                    call.contenders().getFirst().member().name().text())
+                            .containsAll(call.contenders()))
                     .forEach(call -> {
                         placed.add(call);
                         add(call.kind(), Optional.of(node), call.contenders(), call.place());
                     });
         });
-        calls.values().stream().flatMap(List::stream).filter(call -> !placed.contains(call))
+        calls.values().stream()
+                .flatMap(List::stream)
+                .filter(call -> !placed.contains(call))
                 .forEach(call -> add(call.kind(), Optional.empty(), call.contenders(), call.place()));
         others.forEach(this::addTemplateError);
         cases.forEach((cause, all) -> found.add(new Conflict.Clash(cause.kind(), List.copyOf(all))));
@@ -97,13 +108,15 @@ public final class Conflicts {
     }
 
     private void noteCall(Diagnostic message, Map<Definition, List<Call>> calls) {
-        Conflict.Kind kind = message.tag() == Tag.EAMBDEFAULT ? Conflict.Kind.DEFAULT_CALL : Conflict.Kind.QUALIFIED_CALL;
+        Conflict.Kind kind =
+                message.tag() == Tag.EAMBDEFAULT ? Conflict.Kind.DEFAULT_CALL : Conflict.Kind.QUALIFIED_CALL;
         Call call = new Call(kind, definitions(message.related().stream().map(Diagnostic.Note::span)), message.span());
         if (call.contenders().size() > 1) {
             index.vantageAt(message.span().file(), message.span().start())
                     .flatMap(Vantage::method)
                     .ifPresentOrElse(
-                            caller -> calls.computeIfAbsent(caller, unused -> new ArrayList<>()).add(call),
+                            caller -> calls.computeIfAbsent(caller, unused -> new ArrayList<>())
+                                    .add(call),
                             () -> add(kind, Optional.empty(), call.contenders(), call.place()));
         }
     }
@@ -113,10 +126,16 @@ public final class Conflicts {
             if (covers(problem.tag())) {
                 List<Definition> highest = Definition.highest(member.definitions());
                 List<Definition> named = places(problem)
-                        .flatMap(span -> member.candidates().stream().filter(it -> it.span().equals(span)).limit(1))
+                        .flatMap(span -> member.candidates().stream()
+                                .filter(it -> it.span().equals(span))
+                                .limit(1))
                         .toList();
                 boolean unrelated = problem.tag() == Tag.EAMBINH;
-                add(kindOf(problem), Optional.of(node), unrelated && highest.containsAll(named) ? highest : named, problem.span());
+                add(
+                        kindOf(problem),
+                        Optional.of(node),
+                        unrelated && highest.containsAll(named) ? highest : named,
+                        problem.span());
             }
         }
     }
@@ -127,7 +146,9 @@ public final class Conflicts {
         if (named.size() > 1) {
             Cause cause = causeOf(kindOf(message), named);
             boolean inObjects = cases.keySet().stream()
-                    .anyMatch(known -> known.kind() == cause.kind() && known.member().equals(cause.member()) && known.ranks().containsAll(cause.ranks()));
+                    .anyMatch(known -> known.kind() == cause.kind()
+                            && known.member().equals(cause.member())
+                            && known.ranks().containsAll(cause.ranks()));
             if (!inObjects) {
                 add(cause.kind(), Optional.empty(), named, message.span());
             }
@@ -139,33 +160,49 @@ public final class Conflicts {
     }
 
     private static Stream<Span> places(Diagnostic message) {
-        return Stream.concat(Stream.of(message.span()), message.related().stream().map(Diagnostic.Note::span));
+        return Stream.concat(
+                Stream.of(message.span()), message.related().stream().map(Diagnostic.Note::span));
     }
 
     private List<Definition> definitions(Stream<Span> names) {
-        return names.flatMap(span -> index.declarationAt(span).flatMap(Occurrence::definition).stream()).distinct().toList();
+        return names.flatMap(span -> index.declarationAt(span).flatMap(Occurrence::definition).stream())
+                .distinct()
+                .toList();
     }
 
     private static Cause causeOf(Conflict.Kind kind, List<Definition> contenders) {
         List<Definition> deciding = kind == Conflict.Kind.FINAL ? List.of(contenders.getLast()) : contenders;
-        return new Cause(kind, contenders.getFirst().member().name().text(), deciding.stream().map(Definition::rank).collect(Collectors.toSet()));
+        return new Cause(
+                kind,
+                contenders.getFirst().member().name().text(),
+                deciding.stream().map(Definition::rank).collect(Collectors.toSet()));
     }
 
     private void add(Conflict.Kind kind, Optional<ObjectNode> object, List<Definition> contenders, Span place) {
-        cases.computeIfAbsent(causeOf(kind, contenders), unused -> new LinkedHashSet<>()).add(new Conflict.Case(object, contenders, place));
+        cases.computeIfAbsent(causeOf(kind, contenders), unused -> new LinkedHashSet<>())
+                .add(new Conflict.Case(object, contenders, place));
     }
 
     private Conflict cycle(Diagnostic message) {
         Hierarchy hierarchy = index.hierarchy().orElseThrow();
-        List<Span> steps = Stream.concat(message.related().stream().map(Diagnostic.Note::span), Stream.of(message.span())).toList();
-        List<Rank> owners = steps.stream().map(step -> message.tag() == Tag.ECYCLICIMP ? fileRank(hierarchy, step) : templateRank(hierarchy, step)).toList();
+        List<Span> steps = Stream.concat(
+                        message.related().stream().map(Diagnostic.Note::span), Stream.of(message.span()))
+                .toList();
+        List<Rank> owners = steps.stream()
+                .map(step ->
+                        message.tag() == Tag.ECYCLICIMP ? fileRank(hierarchy, step) : templateRank(hierarchy, step))
+                .toList();
         return new Conflict.Cycle(IntStream.range(0, steps.size())
                 .mapToObj(i -> new Conflict.Link(owners.get(i), owners.get((i + 1) % owners.size()), steps.get(i)))
                 .toList());
     }
 
     private static Rank fileRank(Hierarchy hierarchy, Span inside) {
-        return hierarchy.files().stream().map(Block::rank).filter(rank -> rank.span().file().equals(inside.file())).findFirst().orElseThrow();
+        return hierarchy.files().stream()
+                .map(Block::rank)
+                .filter(rank -> rank.span().file().equals(inside.file()))
+                .findFirst()
+                .orElseThrow();
     }
 
     private Rank templateRank(Hierarchy hierarchy, Span inside) {

@@ -11,8 +11,12 @@ public final class Dot {
         List<Rank> ranks = graph.nodes().stream().map(RankGraph.Node::rank).toList();
         StringBuilder out = new StringBuilder("digraph " + quoted(title) + " {\n");
         for (RankGraph.Node node : graph.nodes()) {
-            out.append("    n%d [label=%s, %s%s];\n".formatted(
-                    ranks.indexOf(node.rank()), quoted((node.heading() + "\n" + node.standing()).strip()), shape(node.rank()), node.role().map(Dot::emphasis).orElse("")));
+            out.append("    n%d [label=%s, %s%s];\n"
+                    .formatted(
+                            ranks.indexOf(node.rank()),
+                            quoted((node.heading() + "\n" + node.standing()).strip()),
+                            shape(node.rank()),
+                            node.role().map(Dot::emphasis).orElse("")));
         }
         for (RankGraph.Edge edge : graph.edges()) {
             String style = switch (edge.meaning()) {
@@ -20,11 +24,14 @@ public final class Dot {
                 case CALLS -> ", style=dotted, color=blue, constraint=false";
                 case CYCLE -> ", color=red";
             };
-            out.append("    n%d -> n%d [label=%s%s];\n".formatted(ranks.indexOf(edge.from()), ranks.indexOf(edge.to()), quoted(edge.label()), style));
+            out.append("    n%d -> n%d [label=%s%s];\n"
+                    .formatted(ranks.indexOf(edge.from()), ranks.indexOf(edge.to()), quoted(edge.label()), style));
         }
         for (int i = 1; i < graph.unrelated().size(); i++) {
             out.append("    n%d -> n%d [label=\"no edge\", dir=none, style=dashed, color=red, constraint=false];\n"
-                    .formatted(ranks.indexOf(graph.unrelated().get(i - 1)), ranks.indexOf(graph.unrelated().get(i))));
+                    .formatted(
+                            ranks.indexOf(graph.unrelated().get(i - 1)),
+                            ranks.indexOf(graph.unrelated().get(i))));
         }
         return out.append("}\n").toString();
     }
@@ -46,6 +53,11 @@ public final class Dot {
     }
 
     private static String quoted(String text) {
-        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;").replace("\n", "\\n") + '"';
+        return '"'
+                + text.replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("&", "&amp;")
+                        .replace("\n", "\\n")
+                + '"';
     }
 }

@@ -39,7 +39,9 @@ public record RankGraph(List<Node> nodes, List<Edge> edges, List<Rank> unrelated
 
         /** Its declaration of the member, or else its own. */
         public Span place() {
-            return entries.isEmpty() ? rank.span() : entries.getFirst().definition().span();
+            return entries.isEmpty()
+                    ? rank.span()
+                    : entries.getFirst().definition().span();
         }
     }
 

@@ -36,11 +36,16 @@ public final class RankGraphs {
     }
 
     private RankGraph build(RankGraph.Scope scope) {
-        List<Conflict.Link> cycle = account.conflict().orElse(null) instanceof Conflict.Cycle it ? it.links() : List.of();
+        List<Conflict.Link> cycle =
+                account.conflict().orElse(null) instanceof Conflict.Cycle it ? it.links() : List.of();
         cycle.forEach(link -> shown.add(link.from()));
         account.entries().forEach(entry -> shown.add(entry.definition().rank()));
-        account.object().stream().flatMap(this::declaringRanks).filter(rank -> !isLibrary(rank)).forEach(shown::add);
-        Set<Rank> ofObject = account.object().stream().flatMap(this::allRanks).collect(Collectors.toCollection(LinkedHashSet::new));
+        account.object().stream()
+                .flatMap(this::declaringRanks)
+                .filter(rank -> !isLibrary(rank))
+                .forEach(shown::add);
+        Set<Rank> ofObject =
+                account.object().stream().flatMap(this::allRanks).collect(Collectors.toCollection(LinkedHashSet::new));
         if (scope != RankGraph.Scope.MEMBER) {
             ofObject.stream().filter(rank -> !isInternal(rank)).forEach(shown::add);
         }
@@ -50,13 +55,23 @@ public final class RankGraphs {
         for (Rank rank : List.copyOf(shown)) {
             waysFrom(rank).stream()
                     .filter(way -> way.size() <= LONGEST_SHOWN_WAY + 1)
-                    .forEach(way -> way.stream().map(Rank.Edge::lower).filter(step -> !isLibrary(step)).forEach(shown::add));
+                    .forEach(way -> way.stream()
+                            .map(Rank.Edge::lower)
+                            .filter(step -> !isLibrary(step))
+                            .forEach(shown::add));
         }
         List<RankGraph.Edge> edges = new ArrayList<>();
         shown.forEach(rank -> waysFrom(rank).stream()
-                .filter(way -> cycle.stream().noneMatch(link -> link.from().equals(rank) && link.to().equals(way.getLast().lower())))
+                .filter(way -> cycle.stream()
+                        .noneMatch(link -> link.from().equals(rank)
+                                && link.to().equals(way.getLast().lower())))
                 .forEach(way -> edges.add(edge(rank, way))));
-        cycle.forEach(link -> edges.add(new RankGraph.Edge(link.from(), link.to(), RankGraph.Meaning.CYCLE, link.from().kind() == Rank.Kind.FILE ? "import" : "is", link.span())));
+        cycle.forEach(link -> edges.add(new RankGraph.Edge(
+                link.from(),
+                link.to(),
+                RankGraph.Meaning.CYCLE,
+                link.from().kind() == Rank.Kind.FILE ? "import" : "is",
+                link.span())));
         edges.addAll(callEdges());
         ofObject.removeAll(shown);
         return new RankGraph(shown.stream().map(this::node).toList(), List.copyOf(edges), unrelated(), ofObject.size());
@@ -70,14 +85,17 @@ public final class RankGraphs {
 
     private Stream<Rank> allRanks(ObjectNode object) {
         Stream<Block> blocks = Stream.concat(
-                object.shape().templates().stream().map(Template::block), object.shape().rules().stream().map(InEachRule::block));
+                object.shape().templates().stream().map(Template::block),
+                object.shape().rules().stream().map(InEachRule::block));
         return Stream.concat(declaringRanks(object), blocks.map(Block::rank));
     }
 
     /** With the library's templates that they name. */
     private void addUsersRanks() {
         Hierarchy hierarchy = index.hierarchy().orElseThrow();
-        Stream.concat(hierarchy.files().stream(), hierarchy.templates().stream().map(Template::block)).map(Block::rank).forEach(this::addWithParts);
+        Stream.concat(hierarchy.files().stream(), hierarchy.templates().stream().map(Template::block))
+                .map(Block::rank)
+                .forEach(this::addWithParts);
     }
 
     private void addWithParts(Rank rank) {
@@ -98,14 +116,16 @@ public final class RankGraphs {
     }
 
     private static boolean isInternal(Rank rank) {
-        return isLibrary(rank) && (rank.kind() != Rank.Kind.TEMPLATE || rank.name().startsWith("_"));
+        return isLibrary(rank)
+                && (rank.kind() != Rank.Kind.TEMPLATE || rank.name().startsWith("_"));
     }
 
     /** To each shown rank directly below, past those that are not shown. */
     private List<List<Rank.Edge>> waysFrom(Rank rank) {
         Map<Rank, List<Rank.Edge>> ways = RankPaths.firstReached(rank, shown::contains);
         return ways.values().stream()
-                .filter(way -> ways.keySet().stream().noneMatch(other -> other.outranks(way.getLast().lower())))
+                .filter(way -> ways.keySet().stream()
+                        .noneMatch(other -> other.outranks(way.getLast().lower())))
                 .toList();
     }
 
@@ -116,7 +136,12 @@ public final class RankGraphs {
             case 2 -> isInternal(first.lower()) ? ", through the library" : ", through " + Phrases.label(first.lower());
             default -> ", through " + (way.size() - 1) + " more";
         };
-        return new RankGraph.Edge(from, way.getLast().lower(), RankGraph.Meaning.OUTRANKS, Phrases.cause(first.cause()) + through, first.span());
+        return new RankGraph.Edge(
+                from,
+                way.getLast().lower(),
+                RankGraph.Meaning.OUTRANKS,
+                Phrases.cause(first.cause()) + through,
+                first.span());
     }
 
     /** A helper on the way from one definition to the next gives the edge its name. */
@@ -132,14 +157,22 @@ public final class RankGraphs {
             }
             if (caller >= 0 && call.method().equals(account.member())) {
                 Span site = stack.get(caller + 1).site().orElseThrow();
-                edges.add(new RankGraph.Edge(stack.get(caller).definition().rank(), call.definition().rank(), RankGraph.Meaning.CALLS, site.text().replaceAll("\\s", "") + "()", site));
+                edges.add(new RankGraph.Edge(
+                        stack.get(caller).definition().rank(),
+                        call.definition().rank(),
+                        RankGraph.Meaning.CALLS,
+                        site.text().replaceAll("\\s", "") + "()",
+                        site));
             }
         }
         return edges.stream().distinct().toList();
     }
 
     private List<Rank> unrelated() {
-        return account.conflict().filter(it -> it instanceof Conflict.Clash clash && clash.kind() != Conflict.Kind.FINAL).stream()
+        return account
+                .conflict()
+                .filter(it -> it instanceof Conflict.Clash clash && clash.kind() != Conflict.Kind.FINAL)
+                .stream()
                 .flatMap(unused -> account.entries().stream())
                 .filter(entry -> entry.role() == Account.Role.CONFLICTING)
                 .map(entry -> entry.definition().rank())
@@ -148,6 +181,10 @@ public final class RankGraphs {
     }
 
     private RankGraph.Node node(Rank rank) {
-        return new RankGraph.Node(rank, account.entries().stream().filter(entry -> entry.definition().rank().equals(rank)).toList());
+        return new RankGraph.Node(
+                rank,
+                account.entries().stream()
+                        .filter(entry -> entry.definition().rank().equals(rank))
+                        .toList());
     }
 }

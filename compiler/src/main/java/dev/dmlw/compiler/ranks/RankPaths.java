@@ -28,7 +28,10 @@ final class RankPaths {
             Rank rank = open.remove();
             for (Rank.Edge edge : rank.edges()) {
                 if (!ways.containsKey(edge.lower())) {
-                    ways.put(edge.lower(), Stream.concat(requireNonNull(ways.get(rank)).stream(), Stream.of(edge)).toList());
+                    ways.put(
+                            edge.lower(),
+                            Stream.concat(requireNonNull(ways.get(rank)).stream(), Stream.of(edge))
+                                    .toList());
                     if (!stop.test(edge.lower())) {
                         open.add(edge.lower());
                     }

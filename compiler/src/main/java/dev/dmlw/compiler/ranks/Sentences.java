@@ -20,14 +20,38 @@ final class Sentences {
         List<Definition> below = member.overriddenBy(winner);
         String outcome = member.definitions().size() == 1
                 ? "The only definition is the one in " + Phrases.full(winner.rank()) + "."
-                : "The definition in " + Phrases.full(winner.rank()) + " wins" + (below.isEmpty() ? "." : ": it outranks " + ranks(below, "and") + (below.size() == 1 ? ", because " + why(winner.rank(), below.getFirst().rank()) : "") + ".");
-        String problem = member.problems().stream().findFirst().map(it -> " There is an error, though: " + it.message() + ".").orElse("");
-        return outcome + (winner.member() instanceof Member.Method && member.definitions().size() > 1 ? reach(member.name(), calls) : "") + problem;
+                : "The definition in " + Phrases.full(winner.rank()) + " wins"
+                        + (below.isEmpty()
+                                ? "."
+                                : ": it outranks " + ranks(below, "and")
+                                        + (below.size() == 1
+                                                ? ", because "
+                                                        + why(
+                                                                winner.rank(),
+                                                                below.getFirst().rank())
+                                                : "")
+                                        + ".");
+        String problem = member.problems().stream()
+                .findFirst()
+                .map(it -> " There is an error, though: " + it.message() + ".")
+                .orElse("");
+        return outcome
+                + (winner.member() instanceof Member.Method
+                                && member.definitions().size() > 1
+                        ? reach(member.name(), calls)
+                        : "")
+                + problem;
     }
 
     private static String reach(String method, List<CallOrder.Call> calls) {
-        List<String> later = calls.stream().skip(1).filter(call -> call.method().equals(method)).map(call -> Phrases.name(call.definition().rank())).toList();
-        return later.isEmpty() ? " It calls no other definition, so it runs alone." : " It passes the call on to " + String.join(", then ", later) + ".";
+        List<String> later = calls.stream()
+                .skip(1)
+                .filter(call -> call.method().equals(method))
+                .map(call -> Phrases.name(call.definition().rank()))
+                .toList();
+        return later.isEmpty()
+                ? " It calls no other definition, so it runs alone."
+                : " It passes the call on to " + String.join(", then ", later) + ".";
     }
 
     private static String why(Rank higher, Rank lower) {
@@ -57,7 +81,9 @@ final class Sentences {
                                 .formatted(clash.member(), ranks(contenders, "and"), unrelated);
             case FINAL ->
                 "The definition in %s outranks the one in %s, but may not override it: that one is final, since it is not marked 'default'."
-                        .formatted(Phrases.full(contenders.getFirst().rank()), Phrases.full(contenders.getLast().rank()));
+                        .formatted(
+                                Phrases.full(contenders.getFirst().rank()),
+                                Phrases.full(contenders.getLast().rank()));
             case DEFAULT_CALL ->
                 "The default() at %s could mean the '%s' of %s, and %s."
                         .formatted(example.place().place(), clash.member(), ranks(contenders, "or"), unrelated);
@@ -70,10 +96,18 @@ final class Sentences {
     static String of(Conflict.Cycle cycle) {
         return cycle.links().stream()
                 .map(link -> (cycle.ofFiles() ? "imports " : "instantiates ") + Phrases.name(link.to()))
-                .collect(Collectors.joining(", which ", Phrases.name(cycle.links().getFirst().from()) + " ", ". Nothing can outrank itself, so one of these links must go."));
+                .collect(Collectors.joining(
+                        ", which ",
+                        Phrases.name(cycle.links().getFirst().from()) + " ",
+                        ". Nothing can outrank itself, so one of these links must go."));
     }
 
     private static String ranks(List<Definition> definitions, String conjunction) {
-        return Phrases.list(definitions.stream().map(it -> Phrases.full(it.rank())).distinct().toList(), conjunction);
+        return Phrases.list(
+                definitions.stream()
+                        .map(it -> Phrases.full(it.rank()))
+                        .distinct()
+                        .toList(),
+                conjunction);
     }
 }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** What to explain, in terms that outlast a snapshot. */
 public sealed interface Topic {
@@ -32,6 +33,7 @@ public sealed interface Topic {
         public static OfMember of(ObjectNode object, String member) {
             return new OfMember(object.parent() == null ? "" : object.path(), member);
         }
+
         @Override
         public Optional<Account> in(Accounts accounts) {
             return accounts.index().object(object).flatMap(node -> accounts.of(node, member));
@@ -42,14 +44,20 @@ public sealed interface Topic {
     record OfObject(String object) implements Topic {
         @Override
         public Optional<Account> in(Accounts accounts) {
-            return accounts.index().object(object).flatMap(node -> Accounts.members(node).stream().findFirst().flatMap(member -> accounts.of(node, member)));
+            return accounts.index()
+                    .object(object)
+                    .flatMap(node ->
+                            Accounts.members(node).stream().findFirst().flatMap(member -> accounts.of(node, member)));
         }
     }
 
     record OfConflict(String title) implements Topic {
         @Override
         public Optional<Account> in(Accounts accounts) {
-            return accounts.conflicts().stream().filter(it -> it.title().equals(title)).findFirst().map(accounts::of);
+            return accounts.conflicts().stream()
+                    .filter(it -> it.title().equals(title))
+                    .findFirst()
+                    .map(accounts::of);
         }
     }
 
@@ -58,15 +66,32 @@ public sealed interface Topic {
         @Override
         public Optional<Account> in(Accounts accounts) {
             SymbolIndex index = accounts.index();
-            Optional<Conflict> reported = accounts.conflicts().stream()
-                    .filter(it -> it.place().file().equals(file) && it.place().touches(offset) && !(it instanceof Conflict.Clash clash && clash.objects().size() > 1))
-                    .findFirst();
-            return reported.map(accounts::of)
+            return accounts.conflicts().stream()
+                    .flatMap(conflict -> reportedHere(accounts, conflict).stream())
+                    .findFirst()
                     .or(() -> index.at(file, offset).flatMap(name -> account(accounts, name)))
                     .or(() -> index.unit(file).stream()
                             .flatMap(unit -> Members.around(unit.tree(), new Span(file, offset, offset)).stream())
-                            .flatMap(member -> index.declarationAt(member.span()).flatMap(name -> account(accounts, name)).stream())
+                            .flatMap(member ->
+                                    index
+                                            .declarationAt(member.span())
+                                            .flatMap(name -> account(accounts, name))
+                                            .stream())
                             .findFirst());
+        }
+
+        private Optional<Account> reportedHere(Accounts accounts, Conflict conflict) {
+            Predicate<Span> isHere = place -> place.file().equals(file) && place.touches(offset);
+            return switch (conflict) {
+                case Conflict.Cycle cycle ->
+                    Optional.of(cycle).filter(it -> isHere.test(it.place())).map(accounts::of);
+                case Conflict.Clash clash ->
+                    clash.cases().stream()
+                            .filter(it -> isHere.test(it.usersPlace()))
+                            .min(Comparator.comparing(
+                                    it -> !it.object().map(ObjectNode::path).equals(Optional.of(preferred))))
+                            .map(example -> accounts.ofCase(clash, example));
+            };
         }
 
         private Optional<Account> account(Accounts accounts, Occurrence name) {
@@ -86,7 +111,9 @@ public sealed interface Topic {
             return owners.stream()
                     .min(Comparator.comparing((ObjectNode node) -> !(named && node.equals(member.owner())))
                             .thenComparing(node -> !chosen.equals(Optional.of(node)))
-                            .thenComparing(node -> requireNonNull(node.members().get(member.name())).problems().isEmpty()))
+                            .thenComparing(node -> requireNonNull(node.members().get(member.name()))
+                                    .problems()
+                                    .isEmpty()))
                     .flatMap(node -> accounts.of(node, member.name()));
         }
     }

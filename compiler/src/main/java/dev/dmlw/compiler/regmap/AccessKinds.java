@@ -13,20 +13,42 @@ public final class AccessKinds {
 
     /** The library's, each with the mark that a diagram has room for. */
     private static final List<Map.Entry<String, String>> MARKS = Stream.of(
-                    "read_write RW", "read_only RO", "write_only WO", "write_1_clears W1C", "write_1_only W1S", "write_0_only W0C",
-                    "clear_on_read RC", "ignore_write WI", "read_zero RAZ", "constant RO", "silent_constant RO", "zeros RO", "ones RO",
-                    "ignore WI", "reserved RES", "unimpl N/A", "read_unimpl N/A", "write_unimpl N/A", "silent_unimpl N/A",
-                    "undocumented N/A", "design_limitation N/A", "read_constant RO")
+                    "read_write RW",
+                    "read_only RO",
+                    "write_only WO",
+                    "write_1_clears W1C",
+                    "write_1_only W1S",
+                    "write_0_only W0C",
+                    "clear_on_read RC",
+                    "ignore_write WI",
+                    "read_zero RAZ",
+                    "constant RO",
+                    "silent_constant RO",
+                    "zeros RO",
+                    "ones RO",
+                    "ignore WI",
+                    "reserved RES",
+                    "unimpl N/A",
+                    "read_unimpl N/A",
+                    "write_unimpl N/A",
+                    "silent_unimpl N/A",
+                    "undocumented N/A",
+                    "design_limitation N/A",
+                    "read_constant RO")
             .map(pair -> Map.entry(pair.substring(0, pair.indexOf(' ')), pair.substring(pair.indexOf(' ') + 1)))
             .toList();
 
     /** Those that need no parameter besides. */
-    public static final List<String> CHOICES = MARKS.stream().map(Map.Entry::getKey).filter(name -> !name.equals("read_constant")).toList();
+    public static final List<String> CHOICES = MARKS.stream()
+            .map(Map.Entry::getKey)
+            .filter(name -> !name.equals("read_constant"))
+            .toList();
 
     private AccessKinds() {}
 
     public static boolean isAccess(Template template) {
-        return template.span().file().isLibrary() && MARKS.stream().anyMatch(kind -> kind.getKey().equals(template.name()));
+        return template.span().file().isLibrary()
+                && MARKS.stream().anyMatch(kind -> kind.getKey().equals(template.name()));
     }
 
     /**
@@ -35,10 +57,15 @@ public final class AccessKinds {
      */
     static String of(Shape shape) {
         List<Template> all = shape.templates().stream()
-                .filter(it -> isAccess(it) || (!it.span().file().isLibrary() && Stream.of("read_field", "write_field").anyMatch(name -> !it.declarationsOf(name).isEmpty())))
+                .filter(it -> isAccess(it)
+                        || (!it.span().file().isLibrary()
+                                && Stream.of("read_field", "write_field")
+                                        .anyMatch(
+                                                name -> !it.declarationsOf(name).isEmpty())))
                 .toList();
         String joined = all.stream()
-                .filter(template -> all.stream().noneMatch(other -> !other.equals(template) && other.inherits(template)))
+                .filter(template ->
+                        all.stream().noneMatch(other -> !other.equals(template) && other.inherits(template)))
                 .map(Template::name)
                 .sorted()
                 .collect(Collectors.joining(" "));
@@ -47,6 +74,10 @@ public final class AccessKinds {
 
     /** Such as "W1C"; a star for what has no mark of its own. */
     public static String mark(String access) {
-        return MARKS.stream().filter(kind -> kind.getKey().equals(access)).map(Map.Entry::getValue).findFirst().orElse("*");
+        return MARKS.stream()
+                .filter(kind -> kind.getKey().equals(access))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse("*");
     }
 }

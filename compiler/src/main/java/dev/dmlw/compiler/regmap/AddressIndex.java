@@ -26,8 +26,11 @@ public final class AddressIndex {
 
     public AddressIndex(RegisterMap.Bank bank) {
         for (Repeated<RegisterMap.Register> declaration : bank.registers()) {
-            IntStream.concat(IntStream.range(0, Math.min(declaration.count() - 1, MOST_ELEMENTS)), IntStream.of(declaration.count() - 1))
-                    .mapToObj(element -> new Slot(declaration, element, declaration.digest().offset().applyAsLong(element)))
+            IntStream.concat(
+                            IntStream.range(0, Math.min(declaration.count() - 1, MOST_ELEMENTS)),
+                            IntStream.of(declaration.count() - 1))
+                    .mapToObj(element -> new Slot(
+                            declaration, element, declaration.digest().offset().applyAsLong(element)))
                     .filter(slot -> slot.first() != -1)
                     .forEach(slots::add);
         }
@@ -38,9 +41,14 @@ public final class AddressIndex {
                 overlapping.set(i);
                 overlapping.set(furthest);
             }
-            furthest = Long.compareUnsigned(slots.get(i).last(), slots.get(furthest).last()) > 0 ? i : furthest;
+            furthest = Long.compareUnsigned(
+                                    slots.get(i).last(), slots.get(furthest).last())
+                            > 0
+                    ? i
+                    : furthest;
         }
-        overlapping.stream().forEach(i -> overlappingLabels.add(slots.get(i).declaration().label()));
+        overlapping.stream()
+                .forEach(i -> overlappingLabels.add(slots.get(i).declaration().label()));
     }
 
     public List<Slot> slots() {
@@ -61,7 +69,11 @@ public final class AddressIndex {
         return IntStream.range(0, Math.min(declaration.count(), MOST_ELEMENTS << 4))
                 .filter(element -> {
                     long first = declaration.digest().offset().applyAsLong(element);
-                    return first != -1 && Long.compareUnsigned(address - first, declaration.digest().size()) < 0;
+                    return first != -1
+                            && Long.compareUnsigned(
+                                            address - first,
+                                            declaration.digest().size())
+                                    < 0;
                 })
                 .findFirst();
     }

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 
 /** Turns the layouts that the check found into a map. No array is expanded until an element is asked for. */
 public final class RegisterMapBuilder {
-    
 
     private final Checker.Result checked;
     private final Map<Shape, String> access = new ConcurrentHashMap<>();
@@ -56,10 +55,13 @@ public final class RegisterMapBuilder {
     private Repeated<RegisterMap.Register> registers(BankLayout.Register layout, ObjectNode bank, int bankElement) {
         int count = layout.node().count() / bank.count();
         return new Repeated<>(
-                label(layout.node(), bank), count, element -> register(layout, bank, bankElement * count + element), new Repeated.Digest(
-                layout.size(),
-                element -> layout.offset().at(layout.node().indicesOf(bankElement * count + element)),
-                () -> words(layout)));
+                label(layout.node(), bank),
+                count,
+                element -> register(layout, bank, bankElement * count + element),
+                new Repeated.Digest(
+                        layout.size(),
+                        element -> layout.offset().at(layout.node().indicesOf(bankElement * count + element)),
+                        () -> words(layout)));
     }
 
     private Stream<String> words(BankLayout.Register layout) {

@@ -34,14 +34,22 @@ final class Chaining {
     private final List<Definition> order;
     /** Each in the chain's order, and after those that are part of it. */
     private final List<List<Definition>> combinations;
+
     private final Set<List<Definition>> ofDevice = new HashSet<>();
 
     private Chaining(Site site, List<Conflict.Clash> clashes, List<Definition> order) {
         this.site = site;
         this.name = clashes.getFirst().member();
         this.order = order;
-        this.combinations = clashes.stream().map(this::combinationOf).distinct().sorted(Comparator.comparingInt(List::size)).toList();
-        clashes.stream().filter(clash -> clash.objects().stream().anyMatch(it -> it.parent() == null)).map(this::combinationOf).forEach(ofDevice::add);
+        this.combinations = clashes.stream()
+                .map(this::combinationOf)
+                .distinct()
+                .sorted(Comparator.comparingInt(List::size))
+                .toList();
+        clashes.stream()
+                .filter(clash -> clash.objects().stream().anyMatch(it -> it.parent() == null))
+                .map(this::combinationOf)
+                .forEach(ofDevice::add);
     }
 
     static List<Remedy> propose(Site site, List<Conflict> all, Conflict.Clash clash) {
@@ -49,8 +57,13 @@ final class Chaining {
             return List.of();
         }
         List<Conflict.Clash> clashes = related(all, clash);
-        List<Definition> links = clashes.stream().flatMap(it -> it.contenders().stream()).distinct().toList();
-        return Site.orders(links).stream().flatMap(order -> new Chaining(site, clashes, order).proposals()).toList();
+        List<Definition> links = clashes.stream()
+                .flatMap(it -> it.contenders().stream())
+                .distinct()
+                .toList();
+        return Site.orders(links).stream()
+                .flatMap(order -> new Chaining(site, clashes, order).proposals())
+                .toList();
     }
 
     private static boolean canChain(Conflict.Clash clash) {
@@ -65,7 +78,11 @@ final class Chaining {
         List<Conflict.Clash> found = new ArrayList<>(List.of(start));
         for (int i = 0; i < found.size(); i++) {
             for (Conflict other : all) {
-                if (other instanceof Conflict.Clash clash && canChain(clash) && !found.contains(clash) && !Collections.disjoint(clash.contenders(), found.get(i).contenders())) {
+                if (other instanceof Conflict.Clash clash
+                        && canChain(clash)
+                        && !found.contains(clash)
+                        && !Collections.disjoint(
+                                clash.contenders(), found.get(i).contenders())) {
                     found.add(clash);
                 }
             }
@@ -78,8 +95,12 @@ final class Chaining {
     }
 
     private Stream<Remedy> proposals() {
-        List<Definition> handingOn = combinations.stream().flatMap(it -> it.subList(0, it.size() - 1).stream()).distinct().toList();
-        List<Change> bases = handingOn.stream().flatMap(link -> givingBase(link).stream()).toList();
+        List<Definition> handingOn = combinations.stream()
+                .flatMap(it -> it.subList(0, it.size() - 1).stream())
+                .distinct()
+                .toList();
+        List<Change> bases =
+                handingOn.stream().flatMap(link -> givingBase(link).stream()).toList();
         if (bases.size() < handingOn.size()) {
             return Stream.empty();
         }
@@ -87,9 +108,12 @@ final class Chaining {
         changes.add(Defaults.marking(site, order.stream()));
         StringBuilder text = new StringBuilder();
         combinations.forEach(combination -> combine(combination, changes, text));
-        String title = "Chain %s through %s".formatted(
-                order.stream().map(it -> Phrases.name(it.rank())).collect(Collectors.joining(", then ")), handingOn.size() == 1 ? "a base method" : "base methods");
-        return placings(text.toString().strip()).map(placing -> new Remedy(title, Change.all(changes).and(placing)));
+        String title = "Chain %s through %s"
+                .formatted(
+                        order.stream().map(it -> Phrases.name(it.rank())).collect(Collectors.joining(", then ")),
+                        handingOn.size() == 1 ? "a base method" : "base methods");
+        return placings(text.toString().strip())
+                .map(placing -> new Remedy(title, Change.all(changes).and(placing)));
     }
 
     /** After the templates if they share a file, or else in the main one. */
@@ -97,10 +121,13 @@ final class Chaining {
         if (text.isEmpty()) {
             return Stream.of(Change.NONE);
         }
-        List<Template> own = Site.templatesOf(order).stream().filter(it -> !it.span().file().isLibrary()).toList();
+        List<Template> own = Site.templatesOf(order).stream()
+                .filter(it -> !it.span().file().isLibrary())
+                .toList();
         boolean oneFile = own.stream().map(it -> it.span().file()).distinct().count() == 1;
-        Stream<Change> beside = own.stream().max(Comparator.comparingInt(it -> it.span().start())).filter(unused -> oneFile).stream()
-                .map(last -> site.edits(last.span()).addAfter(last.declaration(), text));
+        Stream<Change> beside =
+                own.stream().max(Comparator.comparingInt(it -> it.span().start())).filter(unused -> oneFile).stream()
+                        .map(last -> site.edits(last.span()).addAfter(last.declaration(), text));
         return Stream.concat(beside, Stream.of(site.main().append(text)));
     }
 
@@ -122,22 +149,32 @@ final class Chaining {
         if (!template(link).declarationsOf(base(link)).isEmpty()) {
             return Optional.of(Change.NONE);
         }
-        List<Occurrence> names = site.index().within(site.index().extentOf(method)).toList();
-        List<Span> defaults = names.stream().filter(it -> it.role() == Occurrence.Role.STANDS_FOR).map(Occurrence::span).filter(it -> it.text().equals("default")).toList();
+        List<Occurrence> names =
+                site.index().within(site.index().extentOf(method)).toList();
+        List<Span> defaults = names.stream()
+                .filter(it -> it.role() == Occurrence.Role.STANDS_FOR)
+                .map(Occurrence::span)
+                .filter(it -> it.text().equals("default"))
+                .toList();
         List<Template> below = Site.templatesOf(Definition.highest(template(link).lineage().stream()
-                .flatMap(ancestor -> ancestor.declarationsOf(name).stream().map(member -> new Definition(member, ancestor.block())))
+                .flatMap(ancestor ->
+                        ancestor.declarationsOf(name).stream().map(member -> new Definition(member, ancestor.block())))
                 .filter(it -> !it.isAbstract() && link.outranks(it))
                 .toList()));
         SourceEdits edits = site.edits(link.span());
         String head = (link.isSharedMethod() ? "shared " : "") + headOfBase(link);
         if (!defaults.isEmpty() && below.size() == 1) {
             String body = Declarations.passingOn(method, Site.qualified(below.getFirst(), name));
-            return Optional.of(Change.all(defaults.stream().map(call -> Change.replacing(call, base(link))).toList())
+            return Optional.of(Change.all(defaults.stream()
+                            .map(call -> Change.replacing(call, base(link)))
+                            .toList())
                     .and(edits.addAfter(method, Site.method(head, true, List.of(body)))));
         }
-        boolean standsAlone = defaults.isEmpty() && names.stream().noneMatch(it -> it.span().text().equals("templates"));
+        boolean standsAlone = defaults.isEmpty()
+                && names.stream().noneMatch(it -> it.span().text().equals("templates"));
         return standsAlone && method.outputs().isEmpty()
-                ? Optional.of(edits.addLast(method, Declarations.passingOn(method, base(link))).and(edits.addAfter(method, head + " default {}")))
+                ? Optional.of(edits.addLast(method, Declarations.passingOn(method, base(link)))
+                        .and(edits.addAfter(method, head + " default {}")))
                 : Optional.empty();
     }
 
@@ -148,10 +185,12 @@ final class Chaining {
     /** A template that already combines them, for another method, gets this one as well. */
     private void combine(List<Definition> combination, List<Change> changes, StringBuilder text) {
         Member.Method first = (Member.Method) combination.getFirst().member();
-        StringBuilder methods = new StringBuilder(Site.method(Declarations.head(first), true, List.of(callOf(combination.getFirst(), first))));
+        StringBuilder methods = new StringBuilder(
+                Site.method(Declarations.head(first), true, List.of(callOf(combination.getFirst(), first))));
         for (int i = 1; i < combination.size(); i++) {
             Definition link = combination.get(i - 1);
-            methods.append(Site.method(headOfBase(link), true, List.of(callOf(combination.get(i), (Member.Method) link.member()))));
+            methods.append(Site.method(
+                    headOfBase(link), true, List.of(callOf(combination.get(i), (Member.Method) link.member()))));
         }
         Hierarchy hierarchy = site.index().hierarchy().orElseThrow();
         Template existing = hierarchy.find(nameOf(combination));
@@ -160,7 +199,12 @@ final class Chaining {
             return;
         }
         String members = combination.stream().map(it -> template(it).name()).collect(Collectors.joining(", "));
-        text.append("template %s is (%s) {\n%s}\n\nin each (%s) { is %1$s; }\n\n".formatted(nameOf(combination), parentsOf(combination), methods.toString().indent(4), members));
+        text.append("template %s is (%s) {\n%s}\n\nin each (%s) { is %1$s; }\n\n"
+                .formatted(
+                        nameOf(combination),
+                        parentsOf(combination),
+                        methods.toString().indent(4),
+                        members));
         if (ofDevice.contains(combination)) {
             text.append("is ").append(nameOf(combination)).append(";\n\n");
         }
@@ -172,10 +216,14 @@ final class Chaining {
 
     /** The {@code in each} of a smaller combination applies too, so this one must outrank it. */
     private String parentsOf(List<Definition> combination) {
-        List<List<Definition>> parts = combinations.stream().filter(part -> part.size() < combination.size() && combination.containsAll(part)).toList();
+        List<List<Definition>> parts = combinations.stream()
+                .filter(part -> part.size() < combination.size() && combination.containsAll(part))
+                .toList();
         return Stream.concat(
                         parts.stream().map(Chaining::nameOf),
-                        combination.stream().filter(link -> parts.stream().noneMatch(part -> part.contains(link))).map(it -> template(it).name()))
+                        combination.stream()
+                                .filter(link -> parts.stream().noneMatch(part -> part.contains(link)))
+                                .map(it -> template(it).name()))
                 .collect(Collectors.joining(", "));
     }
 }

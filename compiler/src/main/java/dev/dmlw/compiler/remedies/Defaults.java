@@ -17,25 +17,40 @@ final class Defaults {
     private Defaults() {}
 
     static List<Remedy> propose(Site site, Conflict.Clash clash) {
-        Change change = marking(site, clash.cases().stream().map(it -> it.contenders().getLast()));
+        Change change =
+                marking(site, clash.cases().stream().map(it -> it.contenders().getLast()));
         return change.edits().isEmpty()
                 ? List.of()
-                : List.of(new Remedy("Add 'default' to '%s' in %s".formatted(clash.member(), Phrases.name(clash.contenders().getLast().rank())), change));
+                : List.of(new Remedy(
+                        "Add 'default' to '%s' in %s"
+                                .formatted(
+                                        clash.member(),
+                                        Phrases.name(
+                                                clash.contenders().getLast().rank())),
+                        change));
     }
 
     /** Leaves out those that have it, and those that the head of an object abbreviates. */
     static Change marking(Site site, Stream<Definition> definitions) {
-        return Change.all(definitions.distinct().filter(it -> !it.isDefault() && !it.isAbstract()).map(it -> marking(site, it.member())).toList());
+        return Change.all(definitions
+                .distinct()
+                .filter(it -> !it.isDefault() && !it.isAbstract())
+                .map(it -> marking(site, it.member()))
+                .toList());
     }
 
     private static Change marking(Site site, Member.Named member) {
         Extents extents = site.index().extentsAt(member.span());
         SourceFile file = member.span().file();
         if (member instanceof Member.Method) {
-            return word(new Span(file, extents.body(member).orElseThrow().start(), extents.body(member).orElseThrow().start()));
+            return word(new Span(
+                    file,
+                    extents.body(member).orElseThrow().start(),
+                    extents.body(member).orElseThrow().start()));
         }
         return extents.of(member).stream()
-                .flatMap(whole -> Tokenizer.tokens(whole.text()).stream().map(token -> new Span(file, whole.start() + token.start(), whole.start() + token.end())))
+                .flatMap(whole -> Tokenizer.tokens(whole.text()).stream()
+                        .map(token -> new Span(file, whole.start() + token.start(), whole.start() + token.end())))
                 .filter(token -> token.text().equals("=") || token.text().equals(":="))
                 .findFirst()
                 .map(token -> word(new Span(file, token.end() - 1, token.end())))
@@ -45,6 +60,9 @@ final class Defaults {
     private static Change word(Span place) {
         String text = place.file().text();
         char before = text.charAt(place.start() - 1);
-        return Change.replacing(place, (Character.isWhitespace(before) || before == ':' ? "" : " ") + "default" + (Character.isWhitespace(text.charAt(place.end())) ? "" : " "));
+        return Change.replacing(
+                place,
+                (Character.isWhitespace(before) || before == ':' ? "" : " ") + "default"
+                        + (Character.isWhitespace(text.charAt(place.end())) ? "" : " "));
     }
 }

@@ -12,12 +12,16 @@ final class Naming {
     private Naming() {}
 
     static List<Remedy> propose(Site site, Conflict.Clash clash) {
-        List<Span> calls = clash.cases().stream().map(Conflict.Case::place).distinct().toList();
+        List<Span> calls =
+                clash.cases().stream().map(Conflict.Case::place).distinct().toList();
         return clash.contenders().stream()
                 .flatMap(it -> Stream.ofNullable(it.block().template()))
                 .map(template -> new Remedy(
-                        "Call " + Site.qualified(template, clash.member()) + " instead" + (calls.size() == 1 ? "" : ", in " + calls.size() + " places"),
-                        Change.all(calls.stream().map(call -> naming(site, clash, call, template)).toList())))
+                        "Call " + Site.qualified(template, clash.member()) + " instead"
+                                + (calls.size() == 1 ? "" : ", in " + calls.size() + " places"),
+                        Change.all(calls.stream()
+                                .map(call -> naming(site, clash, call, template))
+                                .toList())))
                 .toList();
     }
 
@@ -25,7 +29,11 @@ final class Naming {
         if (clash.kind() == Conflict.Kind.DEFAULT_CALL) {
             return Change.replacing(call, Site.qualified(template, clash.member()));
         }
-        Span qualifier = site.index().within(new Span(call.file(), 0, call.start())).toList().getLast().span();
+        Span qualifier = site.index()
+                .within(new Span(call.file(), 0, call.start()))
+                .toList()
+                .getLast()
+                .span();
         return Change.replacing(qualifier, template.name());
     }
 }

@@ -28,41 +28,73 @@ final class Ordering {
     private Ordering() {}
 
     static List<Remedy> propose(Site site, Conflict.Clash clash) {
-        return Site.orders(clash.contenders()).stream().flatMap(order -> propose(site, clash, order).stream()).toList();
+        return Site.orders(clash.contenders()).stream()
+                .flatMap(order -> propose(site, clash, order).stream())
+                .toList();
     }
 
     private static Optional<Remedy> propose(Site site, Conflict.Clash clash, List<Definition> order) {
-        List<Step> steps = IntStream.range(1, order.size()).boxed().flatMap(i -> step(site, order.get(i - 1), order.get(i)).stream()).toList();
+        List<Step> steps = IntStream.range(1, order.size())
+                .boxed()
+                .flatMap(i -> step(site, order.get(i - 1), order.get(i)).stream())
+                .toList();
         if (steps.size() < order.size() - 1) {
             return Optional.empty();
         }
         Rank highest = order.getFirst().rank();
-        Change defaults = Defaults.marking(site, clash.cases().stream().flatMap(it -> it.contenders().stream()).filter(it -> !it.rank().equals(highest)));
-        List<String> added = Stream.concat(steps.stream().map(Step::line), Stream.of("default").filter(unused -> !defaults.edits().isEmpty())).map(line -> "'" + line + "'").toList();
-        String title = "Put %s: add %s".formatted(order.stream().map(it -> Phrases.name(it.rank())).collect(Collectors.joining(" above ")), Phrases.list(added, "and"));
-        return Optional.of(new Remedy(new Fix(title, Change.all(steps.stream().map(Step::change).toList()).and(defaults)), order.stream().map(Definition::rank).toList()));
+        Change defaults = Defaults.marking(
+                site,
+                clash.cases().stream()
+                        .flatMap(it -> it.contenders().stream())
+                        .filter(it -> !it.rank().equals(highest)));
+        List<String> added = Stream.concat(
+                        steps.stream().map(Step::line),
+                        Stream.of("default").filter(unused -> !defaults.edits().isEmpty()))
+                .map(line -> "'" + line + "'")
+                .toList();
+        String title = "Put %s: add %s"
+                .formatted(
+                        order.stream().map(it -> Phrases.name(it.rank())).collect(Collectors.joining(" above ")),
+                        Phrases.list(added, "and"));
+        return Optional.of(new Remedy(
+                new Fix(
+                        title,
+                        Change.all(steps.stream().map(Step::change).toList()).and(defaults)),
+                order.stream().map(Definition::rank).toList()));
     }
 
     /** An {@code in each} has no name, so it is outranked through the template or file that holds it. */
     private static Optional<Step> step(Site site, Definition higher, Definition lower) {
         Optional<Member> holder = outermost(site, lower.span()).filter(Member.Template.class::isInstance);
         if (holder.isEmpty()) {
-            return higher.rank().kind() == Rank.Kind.FILE ? Optional.of(importing(site, higher.span().file(), lower.span().file())) : Optional.empty();
+            return higher.rank().kind() == Rank.Kind.FILE
+                    ? Optional.of(
+                            importing(site, higher.span().file(), lower.span().file()))
+                    : Optional.empty();
         }
         String template = holder.get().span().text();
         SourceEdits edits = site.edits(higher.span());
         // A template's own member is outranked in the object that has it; one further inside, from the outermost block.
-        Optional<Member> target = lower.block().template() != null ? edits.containerOf(higher.span()) : outermost(site, higher.span()).filter(Member.Template.class::isInstance);
-        return Optional.of(new Step("is " + template, target.map(it -> edits.addTemplate(it, template)).orElseGet(() -> edits.append("is " + template + ";"))));
+        Optional<Member> target = lower.block().template() != null
+                ? edits.containerOf(higher.span())
+                : outermost(site, higher.span()).filter(Member.Template.class::isInstance);
+        return Optional.of(new Step(
+                "is " + template,
+                target.map(it -> edits.addTemplate(it, template))
+                        .orElseGet(() -> edits.append("is " + template + ";"))));
     }
 
     private static Optional<Member> outermost(Site site, Span place) {
-        return Members.around(site.index().treeAt(place), place).stream().filter(it -> !(it instanceof Member.If)).findFirst();
+        return Members.around(site.index().treeAt(place), place).stream()
+                .filter(it -> !(it instanceof Member.If))
+                .findFirst();
     }
 
     private static Step importing(Site site, SourceFile importer, SourceFile imported) {
         String path = spellingInUse(site, imported).orElseGet(() -> relative(importer, imported));
-        return new Step("import " + ByteStrings.literal(path), site.edits(new Span(importer, 0, 0)).addImport(path));
+        return new Step(
+                "import " + ByteStrings.literal(path),
+                site.edits(new Span(importer, 0, 0)).addImport(path));
     }
 
     /** One that does not depend on where the importer is. */
@@ -70,14 +102,18 @@ final class Ordering {
         return site.snapshot().files().stream()
                 .flatMap(file -> site.index().unit(file).stream())
                 .flatMap(unit -> unit.members().stream()
-                        .flatMap(member -> member instanceof Member.Import line && unit.imports().contains(new Unit.Import(line.span(), imported)) ? Stream.of(line.path()) : Stream.empty()))
+                        .flatMap(member -> member instanceof Member.Import line
+                                        && unit.imports().contains(new Unit.Import(line.span(), imported))
+                                ? Stream.of(line.path())
+                                : Stream.empty()))
                 .filter(path -> !path.startsWith("."))
                 .findFirst();
     }
 
     private static String relative(SourceFile importer, SourceFile imported) {
         String path = importer.path()
-                .flatMap(from -> imported.path().map(to -> from.resolveSibling("").relativize(to)))
+                .flatMap(from ->
+                        imported.path().map(to -> from.resolveSibling("").relativize(to)))
                 .map(it -> it.toString().replace(File.separatorChar, '/'))
                 .orElse(imported.name());
         return path.startsWith("../") ? path : "./" + path;

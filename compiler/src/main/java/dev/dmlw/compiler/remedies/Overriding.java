@@ -48,25 +48,36 @@ final class Overriding {
         for (Definition chosen : clash.contenders()) {
             String shown = clash.objects().size() == 1 ? ", " + Notation.oneLine(value(chosen)) : "";
             add("with the value of " + Phrases.name(chosen.rank()) + shown, contenders -> {
-                Definition own = contenders.stream().filter(it -> it.rank().equals(chosen.rank())).findFirst().orElseThrow();
+                Definition own = contenders.stream()
+                        .filter(it -> it.rank().equals(chosen.rank()))
+                        .findFirst()
+                        .orElseThrow();
                 return "param " + clash.member() + " = " + value(own) + ";";
             });
         }
     }
 
     private String value(Definition parameter) {
-        Span value = requireNonNull(((Member.Parameter) parameter.member()).value()).span();
-        return site.index().extentsAt(value).of(parameter.member())
+        Span value =
+                requireNonNull(((Member.Parameter) parameter.member()).value()).span();
+        return site.index()
+                .extentsAt(value)
+                .of(parameter.member())
                 .flatMap(whole -> Tokenizer.tokens(whole.text()).stream()
-                        .filter(token -> Set.of("=", ":=", "default").contains(whole.text().substring(token.start(), token.end())))
+                        .filter(token -> Set.of("=", ":=", "default")
+                                .contains(whole.text().substring(token.start(), token.end())))
                         .findFirst()
-                        .map(token -> whole.text().substring(token.end(), whole.text().length() - 1).strip()))
+                        .map(token -> whole.text()
+                                .substring(token.end(), whole.text().length() - 1)
+                                .strip()))
                 .orElseGet(value::text);
     }
 
     private void proposeCalls(Member.Method method) {
         List<Template> templates = Site.templatesOf(clash.contenders());
-        clash.contenders().stream().flatMap(it -> Stream.ofNullable(it.block().template())).forEach(only -> addCalls(method, List.of(only)));
+        clash.contenders().stream()
+                .flatMap(it -> Stream.ofNullable(it.block().template()))
+                .forEach(only -> addCalls(method, List.of(only)));
         if (!templates.isEmpty()) {
             Site.orders(templates).forEach(order -> addCalls(method, order));
         }
@@ -79,17 +90,22 @@ final class Overriding {
                         ? Declarations.passingOn(method, Site.qualified(template, clash.member()))
                         : Declarations.call(method, Site.qualified(template, clash.member())) + ";")
                 .toList();
-        String callees = order.stream().map(template -> "'" + template.name() + "'").collect(Collectors.joining(", then "));
-        add("to call " + (order.size() == 1 ? "only " : "") + callees, unused -> Site.method(Declarations.head(method), false, statements));
+        String callees =
+                order.stream().map(template -> "'" + template.name() + "'").collect(Collectors.joining(", then "));
+        add(
+                "to call " + (order.size() == 1 ? "only " : "") + callees,
+                unused -> Site.method(Declarations.head(method), false, statements));
     }
 
     private void add(String how, Function<List<Definition>, String> member) {
-        List<ObjectNode> objects = clash.objects();
-        String title = "Override '%s' in %s %s".formatted(clash.member(), objects.size() == 1 ? objects.getFirst().path() : "each of the " + objects.size() + " objects", how);
+        String title = "Override '%s' in %s %s".formatted(clash.member(), Site.objectsOf(clash), how);
         Change defaults = Defaults.marking(site, clash.cases().stream().flatMap(it -> it.contenders().stream()));
         for (String extension : List.of("", "in ")) {
             List<Change> changes = clash.cases().stream()
-                    .flatMap(it -> it.object().map(object -> placing(object, it.contenders(), member.apply(it.contenders()), extension)).stream())
+                    .flatMap(it -> it
+                            .object()
+                            .map(object -> placing(object, it.contenders(), member.apply(it.contenders()), extension))
+                            .stream())
                     .toList();
             proposals.add(new Remedy(title, Change.all(changes).and(defaults)));
         }
@@ -98,15 +114,19 @@ final class Overriding {
     /** In a declaration of the object that outranks the contenders, or else in a new one in the main file, which outranks everything. */
     private Change placing(ObjectNode object, List<Definition> contenders, String member, String extension) {
         Optional<Definition> above = object.declarations().stream()
-                .filter(declaration -> !declaration.span().file().isLibrary() && contenders.stream().allMatch(declaration::outranks))
+                .filter(declaration -> !declaration.span().file().isLibrary()
+                        && contenders.stream().allMatch(declaration::outranks))
                 .findFirst();
         if (above.isPresent()) {
             return site.edits(above.get().span()).addLast(above.get().member(), member);
         }
         String text = member;
         for (ObjectNode node = object; node.parent() != null; node = node.parent()) {
-            String dimensions = node.ownDimensions().stream().map(it -> "[" + it.index() + " < ...]").collect(Collectors.joining());
-            text = extension + node.kind().keyword() + " " + node.identifier() + dimensions + " {\n" + text.indent(4) + "}";
+            String dimensions = node.ownDimensions().stream()
+                    .map(it -> "[" + it.index() + " < ...]")
+                    .collect(Collectors.joining());
+            text = extension + node.kind().keyword() + " " + node.identifier() + dimensions + " {\n" + text.indent(4)
+                    + "}";
         }
         return site.main().append(text);
     }

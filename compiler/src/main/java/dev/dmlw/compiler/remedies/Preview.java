@@ -22,10 +22,16 @@ public record Preview(String diff, List<String> outcome, List<String> elsewhere)
     public static Preview of(Snapshot before, Conflict conflict, Change change) {
         Snapshot after = Trials.after(before, change);
         Optional<Account> account = Optional.of(conflict)
-                .flatMap(it -> it instanceof Conflict.Clash clash && !clash.objects().isEmpty()
-                        ? Topic.of(new Accounts(before.symbols(), List.of()).of(clash)).in(Accounts.of(after))
-                        : Optional.empty());
-        List<String> outcome = account.map(it -> it.calls().isEmpty() ? List.of(it.sentence()) : it.calls().stream().map(CallOrder.Call::line).toList()).orElse(List.of());
-        return new Preview(change.diff(), outcome, new SideEffects(conflict).between(before.symbols(), after.symbols()));
+                .flatMap(it ->
+                        it instanceof Conflict.Clash clash && !clash.objects().isEmpty()
+                                ? Topic.of(new Accounts(before.symbols(), List.of()).of(clash))
+                                        .in(Accounts.of(after))
+                                : Optional.empty());
+        List<String> outcome = account.map(it -> it.calls().isEmpty()
+                        ? List.of(it.sentence())
+                        : it.calls().stream().map(CallOrder.Call::line).toList())
+                .orElse(List.of());
+        return new Preview(
+                change.diff(), outcome, new SideEffects(conflict).between(before.symbols(), after.symbols()));
     }
 }

@@ -21,7 +21,8 @@ public final class Remedies {
      * Each has been analysed: it removes the conflict, adds no error and leaves the library alone. That takes as long as
      * a check of the device, so each is only analysed when the stream reaches it.
      */
-    public static Stream<Remedy> of(Snapshot snapshot, List<Conflict> all, Conflict conflict, BooleanSupplier cancelled) {
+    public static Stream<Remedy> of(
+            Snapshot snapshot, List<Conflict> all, Conflict conflict, BooleanSupplier cancelled) {
         if (!canJudge(snapshot)) {
             return Stream.empty();
         }
@@ -40,7 +41,9 @@ public final class Remedies {
 
     /** Whether the device is all there. A syntax error or a missing file hides what an analysis would otherwise find. */
     public static boolean canJudge(Snapshot snapshot) {
-        return snapshot.device().isPresent() && snapshot.diagnostics().stream().noneMatch(it -> it.tag() == Tag.ESYNTAX || it.tag() == Tag.EIMPORT || it.tag() == Tag.EVERS);
+        return snapshot.device().isPresent()
+                && snapshot.diagnostics().stream()
+                        .noneMatch(it -> it.tag() == Tag.ESYNTAX || it.tag() == Tag.EIMPORT || it.tag() == Tag.EVERS);
     }
 
     /** Proposals with one title are ways to do the same thing, the best first. */
@@ -49,9 +52,18 @@ public final class Remedies {
             case Conflict.Cycle cycle -> Unlinking.propose(site, cycle);
             case Conflict.Clash clash -> {
                 List<List<Remedy>> kinds = switch (clash.kind()) {
-                    case FINAL -> List.of(Defaults.propose(site, clash));
-                    case UNRELATED -> List.of(Ordering.propose(site, clash), Overriding.propose(site, clash), Chaining.propose(site, all, clash));
-                    case DEFAULT_CALL, QUALIFIED_CALL -> List.of(Ordering.propose(site, clash), Naming.propose(site, clash), Chaining.propose(site, all, clash));
+                    case FINAL -> List.of(Defaults.propose(site, clash), Unlinking.propose(site, clash));
+                    case UNRELATED ->
+                        List.of(
+                                Ordering.propose(site, clash),
+                                Overriding.propose(site, clash),
+                                Chaining.propose(site, all, clash),
+                                Unlinking.propose(site, clash));
+                    case DEFAULT_CALL, QUALIFIED_CALL ->
+                        List.of(
+                                Ordering.propose(site, clash),
+                                Naming.propose(site, clash),
+                                Chaining.propose(site, all, clash));
                 };
                 yield kinds.stream().flatMap(List::stream).toList();
             }
@@ -60,7 +72,8 @@ public final class Remedies {
 
     private static boolean works(Snapshot before, Change change, Set<String> tolerated) {
         Snapshot after = Trials.after(before, change);
-        return canJudge(after) && Trials.newErrors(before, after).stream().allMatch(error -> Conflicts.covers(error.tag()))
+        return canJudge(after)
+                && Trials.newErrors(before, after).stream().allMatch(error -> Conflicts.covers(error.tag()))
                 && tolerated.containsAll(symptoms(Conflicts.of(after)));
     }
 

@@ -38,7 +38,12 @@ final class SideEffects {
     private void compare(ObjectNode before, ObjectNode after) {
         Set<String> suspects = new TreeSet<>(changedByShapes.computeIfAbsent(
                 List.of(before.shape(), after.shape()),
-                unused -> before.shape().members().names().filter(name -> !winner(before.shape().members(), name).equals(winner(after.shape().members(), name))).toList()));
+                unused -> before.shape()
+                        .members()
+                        .names()
+                        .filter(name -> !winner(before.shape().members(), name)
+                                .equals(winner(after.shape().members(), name)))
+                        .toList()));
         addOwnNames(before, suspects);
         addOwnNames(after, suspects);
         for (String name : suspects) {
@@ -59,15 +64,22 @@ final class SideEffects {
 
     /** A template changes what default() reaches even where the winner stays. */
     private void noteTemplates(String verb, ObjectNode with, ObjectNode without) {
-        Set<String> known = without.shape().templates().stream().map(Template::name).collect(Collectors.toSet());
-        List<Template> extra = with.shape().templates().stream().filter(it -> !known.contains(it.name())).toList();
+        Set<String> known =
+                without.shape().templates().stream().map(Template::name).collect(Collectors.toSet());
+        List<Template> extra = with.shape().templates().stream()
+                .filter(it -> !known.contains(it.name()))
+                .toList();
         extra.stream()
-                .filter(template -> extra.stream().noneMatch(other -> other.parents().contains(template)))
-                .forEach(template -> lines.add("%s %s the template '%s'".formatted(with.path(), verb, template.name())));
+                .filter(template ->
+                        extra.stream().noneMatch(other -> other.parents().contains(template)))
+                .forEach(
+                        template -> lines.add("%s %s the template '%s'".formatted(with.path(), verb, template.name())));
     }
 
     private static void addOwnNames(ObjectNode node, Set<String> names) {
-        for (MemberTable table = node.members(); table != null && !table.equals(node.shape().members()); table = table.base().orElse(null)) {
+        for (MemberTable table = node.members();
+                table != null && !table.equals(node.shape().members());
+                table = table.base().orElse(null)) {
             table.own().forEach(own -> names.add(own.name()));
         }
     }

@@ -3,7 +3,9 @@ package dev.dmlw.compiler.remedies;
 import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.compiler.edits.SourceEdits;
 import dev.dmlw.compiler.model.Definition;
+import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.model.Template;
+import dev.dmlw.compiler.ranks.Conflict;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.symbols.SymbolIndex;
 import java.util.List;
@@ -28,7 +30,9 @@ record Site(Snapshot snapshot) {
 
     /** The templates that the definitions stand directly in; empty if one of them does not. */
     static List<Template> templatesOf(List<Definition> definitions) {
-        List<Template> templates = definitions.stream().flatMap(it -> Stream.ofNullable(it.block().template())).toList();
+        List<Template> templates = definitions.stream()
+                .flatMap(it -> Stream.ofNullable(it.block().template()))
+                .toList();
         return templates.size() == definitions.size() ? templates : List.of();
     }
 
@@ -39,14 +43,24 @@ record Site(Snapshot snapshot) {
         return items.size() < 2
                 ? List.of(items)
                 : items.stream()
-                        .flatMap(first -> orders(items.stream().filter(other -> !other.equals(first)).toList()).stream()
-                                .map(rest -> Stream.concat(Stream.of(first), rest.stream()).toList()))
+                        .flatMap(first -> orders(items.stream()
+                                        .filter(other -> !other.equals(first))
+                                        .toList())
+                                .stream()
+                                .map(rest -> Stream.concat(Stream.of(first), rest.stream())
+                                        .toList()))
                         .toList();
+    }
+
+    static String objectsOf(Conflict.Clash clash) {
+        List<ObjectNode> objects = clash.objects();
+        return objects.size() == 1 ? objects.getFirst().path() : "each of the " + objects.size() + " objects";
     }
 
     /** A method with the head of another. */
     static String method(String head, boolean overridable, List<String> statements) {
-        return head + (overridable ? " default" : "") + " {\n" + String.join("\n", statements).indent(4) + "}\n";
+        return head + (overridable ? " default" : "") + " {\n"
+                + String.join("\n", statements).indent(4) + "}\n";
     }
 
     static String qualified(Template template, String method) {

@@ -110,11 +110,17 @@ public final class SymbolIndex {
     }
 
     private Optional<ObjectNode> child(ObjectNode outer, String name) {
-        boolean itself = outer.parent() == null && List.of("", "dev", outer.identifier()).contains(name);
+        boolean itself =
+                outer.parent() == null && List.of("", "dev", outer.identifier()).contains(name);
         Optional<Expr> shown = Optional.of(new Expr.StringConstant(name));
         return Optional.ofNullable(outer.child(name))
                 .or(() -> Optional.of(outer).filter(unused -> itself))
-                .or(() -> outer.children().stream().filter(it -> requireNonNull(top).in(it).parameterValue("name").equals(shown)).findFirst());
+                .or(() -> outer.children().stream()
+                        .filter(it -> requireNonNull(top)
+                                .in(it)
+                                .parameterValue("name")
+                                .equals(shown))
+                        .findFirst());
     }
 
     public Optional<Unit> unit(SourceFile file) {

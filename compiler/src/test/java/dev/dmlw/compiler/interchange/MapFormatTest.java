@@ -97,7 +97,8 @@ class MapFormatTest {
     void theSvgIsXmlInWhichMarkupIsText() throws Exception {
         Register register = register("r", 0, 8, 0, "</svg>\u0001&", field("f", 40, 2, 0, ""));
 
-        var picture = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder()
+        var picture = DocumentBuilderFactory.newDefaultInstance()
+                .newDocumentBuilder()
                 .parse(new InputSource(new StringReader(print(MapFormat.SVG, map(List.of(one(register)))))));
 
         assertThat(picture.getDocumentElement().getTextContent()).contains("</svg> &", "byte +7");
@@ -128,8 +129,7 @@ class MapFormatTest {
     @Test
     void bitRunsCoverGapsAndSplitAtTheEdgesOfTheRange() {
         assertThat(BitRun.of(CTRL, 5, 0))
-                .extracting(run -> run.msb() + ":" + run.lsb()
-                        + run.title(CTRL))
+                .extracting(run -> run.msb() + ":" + run.lsb() + run.title(CTRL))
                 .containsExactly("5:4mode", "3:1", "0:0enable");
     }
 

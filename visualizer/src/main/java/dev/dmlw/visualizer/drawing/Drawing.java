@@ -19,7 +19,10 @@ public record Drawing(double width, double height, List<Box> boxes, List<Line> l
         }
 
         public boolean overlaps(Area other) {
-            return x < other.x + other.width && other.x < x + width && y < other.y + other.height && other.y < y + height;
+            return x < other.x + other.width
+                    && other.x < x + width
+                    && y < other.y + other.height
+                    && other.y < y + height;
         }
     }
 
@@ -33,7 +36,18 @@ public record Drawing(double width, double height, List<Box> boxes, List<Line> l
             };
             double right = area.x + area.width;
             double bottom = area.y + area.height;
-            return String.format(Locale.ROOT, shape, area.x, area.y, right, bottom, area.x + 8, right - 8, bottom - 8, area.y + 8, area.centre().y);
+            return String.format(
+                    Locale.ROOT,
+                    shape,
+                    area.x,
+                    area.y,
+                    right,
+                    bottom,
+                    area.x + 8,
+                    right - 8,
+                    bottom - 8,
+                    area.y + 8,
+                    area.centre().y);
         }
 
         /** The style class for its role. */
@@ -60,7 +74,9 @@ public record Drawing(double width, double height, List<Box> boxes, List<Line> l
 
         /** As an SVG path. */
         public String path() {
-            return points.stream().map(point -> String.format(Locale.ROOT, "%.1f %.1f", point.x, point.y)).collect(Collectors.joining("L", "M", ""));
+            return points.stream()
+                    .map(point -> String.format(Locale.ROOT, "%.1f %.1f", point.x, point.y))
+                    .collect(Collectors.joining("L", "M", ""));
         }
 
         /** Its arrow's head as an SVG path; a missing edge has none. */
@@ -70,8 +86,15 @@ public record Drawing(double width, double height, List<Box> boxes, List<Line> l
             double angle = Math.atan2(before.y - tip.y, before.x - tip.x);
             return stroke == Stroke.MISSING
                     ? ""
-                    : String.format(Locale.ROOT, "M%.1f %.1fl%.1f %.1fL%.1f %.1fz", tip.x, tip.y,
-                            HEAD * Math.cos(angle + 0.4), HEAD * Math.sin(angle + 0.4), tip.x + HEAD * Math.cos(angle - 0.4), tip.y + HEAD * Math.sin(angle - 0.4));
+                    : String.format(
+                            Locale.ROOT,
+                            "M%.1f %.1fl%.1f %.1fL%.1f %.1fz",
+                            tip.x,
+                            tip.y,
+                            HEAD * Math.cos(angle + 0.4),
+                            HEAD * Math.sin(angle + 0.4),
+                            tip.x + HEAD * Math.cos(angle - 0.4),
+                            tip.y + HEAD * Math.sin(angle - 0.4));
         }
     }
 }

@@ -17,14 +17,27 @@ public final class GraphSvg {
     private GraphSvg() {}
 
     public static String of(String title, Drawing drawing) {
-        StringBuilder out = new StringBuilder(String.format(Locale.ROOT,
+        StringBuilder out = new StringBuilder(String.format(
+                Locale.ROOT,
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\">\n<title>%s</title>\n<style>\n%s</style>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
-                drawing.width(), drawing.height(), Markup.escaped(title), STYLE));
-        drawing.lines().forEach(line -> out.append("<g class=\"%s\"><path class=\"line\" d=\"%s\"/><path class=\"head\" d=\"%s\"/></g>\n".formatted(line.stroke().style(), line.path(), line.head())));
+                drawing.width(),
+                drawing.height(),
+                Markup.escaped(title),
+                STYLE));
+        drawing.lines()
+                .forEach(line -> out.append(
+                        "<g class=\"%s\"><path class=\"line\" d=\"%s\"/><path class=\"head\" d=\"%s\"/></g>\n"
+                                .formatted(line.stroke().style(), line.path(), line.head())));
         for (Drawing.Line line : drawing.lines()) {
             Drawing.Area area = line.label();
             if (!line.text().isEmpty()) {
-                out.append(String.format(Locale.ROOT, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"#fff\"/>", area.x(), area.y(), area.width(), area.height()))
+                out.append(String.format(
+                                Locale.ROOT,
+                                "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"#fff\"/>",
+                                area.x(),
+                                area.y(),
+                                area.width(),
+                                area.height()))
                         .append(text("label", area, 11, line.text()));
             }
         }
@@ -39,6 +52,12 @@ public final class GraphSvg {
     private static String text(String style, Drawing.Area area, double baseline, String text) {
         return text.isEmpty()
                 ? ""
-                : String.format(Locale.ROOT, "<text class=\"%s\" x=\"%.1f\" y=\"%.1f\">%s</text>\n", style, area.centre().x(), area.y() + baseline, Markup.escaped(text));
+                : String.format(
+                        Locale.ROOT,
+                        "<text class=\"%s\" x=\"%.1f\" y=\"%.1f\">%s</text>\n",
+                        style,
+                        area.centre().x(),
+                        area.y() + baseline,
+                        Markup.escaped(text));
     }
 }

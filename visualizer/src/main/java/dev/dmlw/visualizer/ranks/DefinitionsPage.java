@@ -30,23 +30,42 @@ final class DefinitionsPage extends ScrollPane {
     }
 
     void show(Optional<Account> account) {
-        cards.getChildren().setAll(account.stream().flatMap(it -> it.entries().stream()).map(this::card).toList());
+        cards.getChildren()
+                .setAll(account.stream()
+                        .flatMap(it -> it.entries().stream())
+                        .map(this::card)
+                        .toList());
         if (account.flatMap(Account::conflict).orElse(null) instanceof Conflict.Cycle cycle) {
-            cycle.links().forEach(link -> cards.getChildren().add(card(link.from(), "", link.span(), link.span().file().line(link.span().line()).strip(), "conflicting")));
+            cycle.links()
+                    .forEach(link -> cards.getChildren()
+                            .add(card(
+                                    link.from(),
+                                    "",
+                                    link.span(),
+                                    link.span().file().line(link.span().line()).strip(),
+                                    "conflicting")));
         }
     }
 
     private Node card(Account.Entry entry) {
-        return card(entry.definition().rank(), entry.standing(), entry.definition().span(), entry.source(), entry.role().name().toLowerCase(Locale.ROOT));
+        return card(
+                entry.definition().rank(),
+                entry.standing(),
+                entry.definition().span(),
+                entry.source(),
+                entry.role().name().toLowerCase(Locale.ROOT));
     }
 
     private Node card(Rank rank, String standing, Span place, String source, String style) {
         Hyperlink link = new Hyperlink(place.place());
         link.setOnAction(unused -> host.showSource(place));
-        String text = source.lines().limit(MOST_LINES).collect(Collectors.joining("\n")) + (source.lines().count() > MOST_LINES ? "\n…" : "");
+        String text = source.lines().limit(MOST_LINES).collect(Collectors.joining("\n"))
+                + (source.lines().count() > MOST_LINES ? "\n…" : "");
         VBox card = new VBox(
-                Widgets.row("card-header", Widgets.label(Phrases.label(rank), "strong"), Widgets.label(standing, "muted"), Widgets.spacer(), link),
-                Widgets.label(text, "mono", "source"));
+                Widgets.row(
+                        "card-header", Widgets.label(Phrases.label(rank), "strong"), Widgets.label(standing, "muted")),
+                Widgets.label(text, "mono", "source"),
+                link);
         card.getStyleClass().addAll("card-of-definition", style);
         card.setMinWidth(USE_PREF_SIZE);
         return card;

@@ -28,7 +28,8 @@ final class GraphCanvas extends StackPane {
     private static final PseudoClass CHOSEN = PseudoClass.getPseudoClass("chosen");
     private static final PseudoClass FOUND = PseudoClass.getPseudoClass("found");
     /** A graph opens no smaller than this, so that it can be read. */
-    private static final double LEGIBLE = 0.8;
+    private static final double LEGIBLE = 0.72;
+
     private static final double PAN_STEP = 60;
 
     private final RankHost host;
@@ -60,19 +61,28 @@ final class GraphCanvas extends StackPane {
         chosen = Optional.empty();
         band.setVisible(false);
         drawing.boxes().forEach(box -> shapes.put(box, shapeOf(box)));
-        content.getChildren().setAll(drawing.lines().stream().map(GraphCanvas::strokeOf).toList());
-        drawing.lines().stream().filter(line -> !line.text().isEmpty()).map(this::labelOf).forEach(content.getChildren()::add);
+        content.getChildren()
+                .setAll(drawing.lines().stream().map(GraphCanvas::strokeOf).toList());
+        drawing.lines().stream()
+                .filter(line -> !line.text().isEmpty())
+                .map(this::labelOf)
+                .forEach(content.getChildren()::add);
         content.getChildren().addAll(shapes.values());
         content.getChildren().add(band);
-        List<String> headings = drawing.boxes().stream().map(box -> box.node().heading() + box.area()).toList();
+        List<String> headings = drawing.boxes().stream()
+                .map(box -> box.node().heading() + box.area())
+                .toList();
         if (!headings.equals(shown)) {
             shown = headings;
-            viewport.fit(drawing, LEGIBLE, first().map(box -> box.area().centre()).orElse(new Drawing.Point(0, 0)));
+            viewport.fit(
+                    drawing, LEGIBLE, first().map(box -> box.area().centre()).orElse(new Drawing.Point(0, 0)));
         }
     }
 
     private Optional<Box> first() {
-        return drawing.boxes().stream().min(Comparator.comparingInt(box -> box.node().role().map(Account.Role::ordinal).orElse(Integer.MAX_VALUE)));
+        return drawing.boxes().stream()
+                .min(Comparator.comparingInt(
+                        box -> box.node().role().map(Account.Role::ordinal).orElse(Integer.MAX_VALUE)));
     }
 
     void fit() {
@@ -86,7 +96,10 @@ final class GraphCanvas extends StackPane {
     /** Marks the ranks whose names have the text, and chooses the first, or with {@code next} the one after. */
     boolean find(String text, boolean next) {
         String wanted = text.strip().toLowerCase(Locale.ROOT);
-        List<Box> found = drawing.boxes().stream().filter(box -> !wanted.isEmpty() && box.node().heading().toLowerCase(Locale.ROOT).contains(wanted)).toList();
+        List<Box> found = drawing.boxes().stream()
+                .filter(box -> !wanted.isEmpty()
+                        && box.node().heading().toLowerCase(Locale.ROOT).contains(wanted))
+                .toList();
         shapes.forEach((box, shape) -> shape.pseudoClassStateChanged(FOUND, found.contains(box)));
         if (!found.isEmpty()) {
             choose(found.get(next ? (chosen.map(found::indexOf).orElse(-1) + 1) % found.size() : 0));
@@ -116,10 +129,12 @@ final class GraphCanvas extends StackPane {
     }
 
     private Node labelOf(Drawing.Line line) {
-        Label label = text(line.text(), line.label(), "edge-label", line.stroke().style());
+        Label label =
+                text(line.text(), line.label(), "edge-label", line.stroke().style());
         line.place().ifPresent(place -> {
             label.getStyleClass().add("linked");
-            label.setTooltip(new Tooltip(place.place() + "\n" + place.file().line(place.line()).strip()));
+            label.setTooltip(new Tooltip(
+                    place.place() + "\n" + place.file().line(place.line()).strip()));
             label.setOnMouseClicked(click -> host.showSource(place));
         });
         return label;
@@ -134,9 +149,15 @@ final class GraphCanvas extends StackPane {
 
     private Node shapeOf(Box box) {
         Drawing.Area area = box.area();
-        Group shape = new Group(path(box.outline(), "outline"), text(box.node().heading(), new Drawing.Area(area.x(), area.y() + 5, area.width(), 16), "heading"));
+        Group shape = new Group(
+                path(box.outline(), "outline"),
+                text(box.node().heading(), new Drawing.Area(area.x(), area.y() + 5, area.width(), 16), "heading"));
         if (!box.node().standing().isEmpty()) {
-            shape.getChildren().add(text(box.node().standing(), new Drawing.Area(area.x(), area.y() + 21, area.width(), 15), "standing"));
+            shape.getChildren()
+                    .add(text(
+                            box.node().standing(),
+                            new Drawing.Area(area.x(), area.y() + 21, area.width(), 15),
+                            "standing"));
         }
         shape.getStyleClass().addAll("rank", box.style());
         shape.setOnMouseDragged(drag -> {
@@ -149,14 +170,17 @@ final class GraphCanvas extends StackPane {
         });
         shape.setOnMouseReleased(release -> {
             band.setVisible(false);
-            drawing.boxes().stream().filter(it -> it.area().overlaps(new Drawing.Area(release.getX(), release.getY(), 1, 1))).findFirst().ifPresent(target -> {
-                if (target.equals(box)) {
-                    choose(box);
-                    host.showSource(box.node().place());
-                } else {
-                    host.proposeOrder(box.node().rank(), target.node().rank());
-                }
-            });
+            drawing.boxes().stream()
+                    .filter(it -> it.area().overlaps(new Drawing.Area(release.getX(), release.getY(), 1, 1)))
+                    .findFirst()
+                    .ifPresent(target -> {
+                        if (target.equals(box)) {
+                            choose(box);
+                            host.showSource(box.node().place());
+                        } else {
+                            host.proposeOrder(box.node().rank(), target.node().rank());
+                        }
+                    });
         });
         return shape;
     }
@@ -188,11 +212,18 @@ final class GraphCanvas extends StackPane {
             return;
         }
         chosen.map(from -> {
-            Function<Box, Point2D> way = box -> new Point2D(box.area().centre().x() - from.area().centre().x(), box.area().y() - from.area().y());
-            return drawing.boxes().stream()
-                    .filter(box -> way.apply(box).dotProduct(right, down) > box.area().height() / 2)
-                    .min(Comparator.comparingDouble(box -> way.apply(box).magnitude() + 3 * Math.abs(way.apply(box).getY())))
-                    .orElse(from);
-        }).or(this::first).ifPresent(this::choose);
+                    Function<Box, Point2D> way = box -> new Point2D(
+                            box.area().centre().x() - from.area().centre().x(),
+                            box.area().y() - from.area().y());
+                    return drawing.boxes().stream()
+                            .filter(box -> way.apply(box).dotProduct(right, down)
+                                    > box.area().height() / 2)
+                            .min(Comparator.comparingDouble(
+                                    box -> way.apply(box).magnitude()
+                                            + 3 * Math.abs(way.apply(box).getY())))
+                            .orElse(from);
+                })
+                .or(this::first)
+                .ifPresent(this::choose);
     }
 }

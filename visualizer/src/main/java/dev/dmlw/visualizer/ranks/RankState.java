@@ -15,13 +15,21 @@ import java.util.Optional;
  *
  * @param members the parameters and methods of the account's object
  */
-public record RankState(Optional<Account> account, List<String> members, RankGraph graph, Drawing drawing, List<Conflict> conflicts) {
-    public static final RankState EMPTY = new RankState(Optional.empty(), List.of(), RankGraph.EMPTY, Drawing.EMPTY, List.of());
+public record RankState(
+        Optional<Account> account, List<String> members, RankGraph graph, Drawing drawing, List<Conflict> conflicts) {
+    public static final RankState EMPTY =
+            new RankState(Optional.empty(), List.of(), RankGraph.EMPTY, Drawing.EMPTY, List.of());
 
     /** Lays out the graph, so call it off the UI thread. */
     public static RankState of(Accounts accounts, Optional<Account> account, RankGraph.Scope scope) {
-        RankGraph graph = account.map(it -> RankGraphs.of(accounts.index(), it, scope)).orElse(RankGraph.EMPTY);
-        return new RankState(account, account.flatMap(Account::object).map(Accounts::members).orElse(List.of()), graph, GraphLayout.of(graph), accounts.conflicts());
+        RankGraph graph =
+                account.map(it -> RankGraphs.of(accounts.index(), it, scope)).orElse(RankGraph.EMPTY);
+        return new RankState(
+                account,
+                account.flatMap(Account::object).map(Accounts::members).orElse(List.of()),
+                graph,
+                GraphLayout.of(graph),
+                accounts.conflicts());
     }
 
     public Optional<Conflict> conflict() {

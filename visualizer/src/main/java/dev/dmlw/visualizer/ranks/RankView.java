@@ -17,7 +17,6 @@ import java.util.Optional;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
-import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
@@ -27,7 +26,7 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
-import javafx.scene.layout.HBox;
+import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 
 /** Why a definition wins: the graph, the outcome in a sentence, and below them the definitions, fixes and conflicts. */
@@ -61,12 +60,15 @@ public final class RankView extends StackPane {
         sentence.setWrapText(true);
         sentence.setMinHeight(USE_PREF_SIZE);
         sentence.setMaxWidth(Double.MAX_VALUE);
-        StackPane.setAlignment(folded, Pos.BOTTOM_LEFT);
-        folded.setMouseTransparent(true);
-        SplitPane split = new SplitPane(new StackPane(canvas, folded), Widgets.column(sentence, pages));
+        SplitPane split =
+                new SplitPane(new BorderPane(canvas, null, null, viewTools(), null), Widgets.column(sentence, pages));
         split.setOrientation(Orientation.VERTICAL);
-        split.setDividerPositions(0.56);
-        getChildren().add(Widgets.either(host.state().map(state -> state.account().isPresent()), Widgets.column(tools(), split), new EmptyState(Icon.RANKS, advice)));
+        split.setDividerPositions(0.62);
+        getChildren()
+                .add(Widgets.either(
+                        host.state().map(state -> state.account().isPresent()),
+                        Widgets.column(tools(), split),
+                        new EmptyState(Icon.RANKS, advice)));
         host.state().subscribe(this::show);
     }
 
@@ -86,24 +88,40 @@ public final class RankView extends StackPane {
     private Node tools() {
         member.setId("rank-member");
         member.setAccessibleText("Parameter or method");
-        member.setPrefWidth(150);
+        member.setPrefWidth(170);
         member.valueProperty().subscribe((before, name) -> {
             if (!syncing && name != null) {
-                host.state().getValue().account().flatMap(Account::object).ifPresent(node -> host.show(Topic.OfMember.of(node, name)));
+                host.state()
+                        .getValue()
+                        .account()
+                        .flatMap(Account::object)
+                        .ifPresent(node -> host.show(Topic.OfMember.of(node, name)));
             }
         });
         object.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+        ComboBox<RankGraph.Scope> scope = Widgets.choice(
+                "rank-scope", "How much to show", List.of(RankGraph.Scope.values()), RankView::title, host.scope());
+        scope.setMinWidth(USE_PREF_SIZE);
+        return Widgets.row(
+                "control-bar",
+                object,
+                Widgets.shownWhile(object.textProperty().isNotEmpty(), member),
+                Widgets.spacer(),
+                scope);
+    }
+
+    private Node viewTools() {
         search.textProperty().subscribe((before, text) -> find(false));
         search.setOnAction(unused -> find(true));
-        ComboBox<RankGraph.Scope> scope = Widgets.choice("rank-scope", "How much to show", List.of(RankGraph.Scope.values()), RankView::title, host.scope());
-        scope.setMinWidth(USE_PREF_SIZE);
-        HBox buttons = new HBox(
+        return Widgets.row(
+                "graph-tools",
+                folded,
+                Widgets.spacer(),
+                search,
                 Widgets.iconButton("rank-zoom-out", Icon.ZOOM_OUT, "Zoom out (−)", () -> canvas.zoomBy(-1)),
                 Widgets.iconButton("rank-zoom-in", Icon.ZOOM_IN, "Zoom in (+)", () -> canvas.zoomBy(1)),
                 Widgets.iconButton("rank-fit", Icon.FIT, "Show the whole graph (0)", canvas::fit),
                 Widgets.iconButton("rank-export", Icon.EXPORT, "Export as SVG or DOT", host::export));
-        buttons.setAlignment(Pos.CENTER);
-        return Widgets.row("control-bar", object, Widgets.shownWhile(object.textProperty().isNotEmpty(), member), Widgets.spacer(), scope, search, buttons);
     }
 
     private static String title(RankGraph.Scope scope) {
@@ -123,12 +141,20 @@ public final class RankView extends StackPane {
         list.setId("rank-fixes");
         list.setAccessibleText("Fixes; Enter shows what one would do");
         list.setFixedCellSize(24);
-        list.setCellFactory(unused -> Widgets.cell(remedy -> new Label(remedy.fix().title(), Icon.HINT.node())));
-        list.setPlaceholder(new EmptyState(Icon.HINT, Bindings.createStringBinding(
-                () -> host.seekingRemedies().getValue() ? "Trying fixes…"
-                        : host.state().getValue().conflict().isPresent() ? "Every fix that was tried leaves an error or would edit the library. Change one of the definitions yourself." : "There is no conflict to fix here.",
-                host.seekingRemedies(), host.state())));
-        Runnable propose = () -> Optional.ofNullable(list.getSelectionModel().getSelectedItem()).ifPresent(host::propose);
+        list.setCellFactory(
+                unused -> Widgets.cell(remedy -> new Label(remedy.fix().title(), Icon.HINT.node())));
+        list.setPlaceholder(new EmptyState(
+                Icon.HINT,
+                Bindings.createStringBinding(
+                        () -> host.seekingRemedies().getValue()
+                                ? "Trying fixes…"
+                                : host.state().getValue().conflict().isPresent()
+                                        ? "Every fix that was tried leaves an error or would edit the library. Change one of the definitions yourself."
+                                        : "There is no conflict to fix here.",
+                        host.seekingRemedies(),
+                        host.state())));
+        Runnable propose = () ->
+                Optional.ofNullable(list.getSelectionModel().getSelectedItem()).ifPresent(host::propose);
         Widgets.onClick(list, 1, propose);
         list.setOnKeyPressed(key -> {
             if (key.getCode() == KeyCode.ENTER) {
@@ -143,8 +169,14 @@ public final class RankView extends StackPane {
         conflicts.setAccessibleText("Conflicts of the device");
         conflicts.setFixedCellSize(24);
         conflicts.setPlaceholder(new EmptyState(Icon.PASSED, "The device has no conflicts."));
-        conflicts.setCellFactory(unused -> Widgets.cell(conflict -> Widgets.row("conflict", new Label(conflict.title(), Icon.ERROR.node()), Widgets.label(extent(conflict), "muted"))));
-        Widgets.onPick(conflicts, conflicts.getSelectionModel(), () -> syncing, row -> host.show(new Topic.OfConflict(conflicts.getItems().get(row).title())));
+        conflicts.setCellFactory(unused -> Widgets.cell(conflict -> Widgets.row(
+                "conflict", new Label(conflict.title(), Icon.ERROR.node()), Widgets.label(extent(conflict), "muted"))));
+        Widgets.onPick(
+                conflicts,
+                conflicts.getSelectionModel(),
+                () -> syncing,
+                row -> host.show(
+                        new Topic.OfConflict(conflicts.getItems().get(row).title())));
         return conflicts;
     }
 
@@ -159,7 +191,8 @@ public final class RankView extends StackPane {
 
     private void show(RankState state) {
         syncing = true;
-        object.setText(state.account().flatMap(Account::object).map(ObjectNode::path).orElse(""));
+        object.setText(
+                state.account().flatMap(Account::object).map(ObjectNode::path).orElse(""));
         if (!member.getItems().equals(state.members())) {
             member.getItems().setAll(state.members());
         }
@@ -169,7 +202,8 @@ public final class RankView extends StackPane {
         syncing = false;
         sentence.setText(state.account().map(Account::sentence).orElse(""));
         sentence.setGraphic((state.conflict().isPresent() ? Icon.ERROR : Icon.INFO).node());
-        folded.setText(state.graph().folded() == 0 ? "" : Widgets.count(state.graph().folded(), "rank") + " folded");
+        folded.setText(
+                state.graph().folded() == 0 ? "" : Widgets.count(state.graph().folded(), "rank") + " folded");
         conflictsTab.setText(counted("Conflicts", state.conflicts().size()));
         if (state.conflict().isEmpty() && fixesTab.isSelected()) {
             definitionsTab.setSelected(true);

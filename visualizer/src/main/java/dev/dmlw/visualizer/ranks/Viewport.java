@@ -63,7 +63,8 @@ final class Viewport extends Pane {
     /** Shows all of a drawing, or if that would take a zoom below {@code smallest}, the part around a point. */
     void fit(Drawing drawing, double smallest, Drawing.Point focus) {
         placing = () -> {
-            double fitting = Math.min((getWidth() - MARGIN) / drawing.width(), (getHeight() - MARGIN) / drawing.height());
+            double fitting =
+                    Math.min((getWidth() - MARGIN) / drawing.width(), (getHeight() - MARGIN) / drawing.height());
             setZoom(Math.clamp(Double.isNaN(fitting) ? 1 : fitting, Math.max(smallest, SMALLEST), 1));
             shift.setX(offset(getWidth(), drawing.width(), focus.x()));
             shift.setY(offset(getHeight(), drawing.height(), focus.y()));

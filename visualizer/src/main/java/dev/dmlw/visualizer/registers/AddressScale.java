@@ -34,7 +34,14 @@ final class AddressScale {
         }
         double longest = longestUnfolded(gaps, used, (int) (height / (3 * FOLD_HEIGHT)));
         double bytes = used + Arrays.stream(gaps).filter(gap -> gap <= longest).sum();
-        double scale = Math.min(TALLEST_WORD / 4, (height - FOLD_HEIGHT * Arrays.stream(gaps).filter(gap -> gap > longest).count()) / bytes);
+        double scale = Math.min(
+                TALLEST_WORD / 4,
+                (height
+                                - FOLD_HEIGHT
+                                        * Arrays.stream(gaps)
+                                                .filter(gap -> gap > longest)
+                                                .count())
+                        / bytes);
         double origin = 0;
         long base = slots.isEmpty() ? 0 : slots.getFirst().first();
         double bottom = 0;
@@ -54,7 +61,8 @@ final class AddressScale {
     /** A gap is long if it would take a good part of the strip. Only the longest few have room for a fold. */
     private static double longestUnfolded(double[] gaps, double used, int mostFolds) {
         double least = Math.max(16, used / 8);
-        double[] longOnes = Arrays.stream(gaps).filter(gap -> gap > least).sorted().toArray();
+        double[] longOnes =
+                Arrays.stream(gaps).filter(gap -> gap > least).sorted().toArray();
         return longOnes.length > mostFolds ? longOnes[longOnes.length - mostFolds - 1] : least;
     }
 
@@ -62,7 +70,14 @@ final class AddressScale {
         Block last = blocks.isEmpty() ? null : blocks.getLast();
         if (last != null && next.top() + next.height() - last.top() <= THINNEST_BLOCK) {
             double height = Math.max(last.height(), next.top() + next.height() - last.top());
-            blocks.set(blocks.size() - 1, new Block(last.top(), height, last.first(), last.count() + 1, last.overlapping() || next.overlapping()));
+            blocks.set(
+                    blocks.size() - 1,
+                    new Block(
+                            last.top(),
+                            height,
+                            last.first(),
+                            last.count() + 1,
+                            last.overlapping() || next.overlapping()));
         } else {
             blocks.add(next);
         }

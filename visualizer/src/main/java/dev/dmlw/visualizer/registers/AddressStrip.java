@@ -54,16 +54,16 @@ final class AddressStrip extends Pane {
             return;
         }
         AddressScale scale = new AddressScale(drawn, getHeight() - 2 * MARGIN);
-        double labelled = -LINE;
+        double labelled = -2 * LINE;
         int column = 0;
         for (AddressScale.Block block : scale.blocks) {
             AddressIndex.Slot slot = drawn.slots().get(block.first());
             column = block.overlapping() ? 1 - column : 0;
             boxes.put(block, box(block, slot, column));
-            if (block.top() >= labelled + (block.height() < LINE ? 2 * LINE : LINE) && block.top() + LINE < getHeight() - MARGIN) {
+            if (block.top() >= labelled + (block.height() < LINE ? 2 * LINE : LINE)) {
                 Label address = Widgets.label(Notation.hex(slot.first(), 8), "address");
                 address.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
-                place(address, 0, block.top() - 1, LEFT - 3, LINE);
+                place(address, 0, Math.min(block.top() - 1, getHeight() - MARGIN - LINE), LEFT - 3, LINE);
                 labelled = block.top();
             }
         }
@@ -77,9 +77,12 @@ final class AddressStrip extends Pane {
 
     private Node box(AddressScale.Block block, AddressIndex.Slot slot, int column) {
         Supplier<String> name = () -> slot.declaration().get(slot.element()).name();
-        Label box = Widgets.label(block.height() >= LINE ? name.get().replaceAll(".*\\.", "") : "", block.overlapping() ? "address-overlap" : "address-block");
+        Label box = Widgets.label(
+                block.height() >= LINE ? name.get().replaceAll(".*\\.", "") : "",
+                block.overlapping() ? "address-overlap" : "address-block");
         box.setOnMouseEntered(unused -> box.setTooltip(new Tooltip(Notation.hex(slot.first()) + "  " + name.get()
-                + (block.count() > 1 ? " and " + (block.count() - 1) + " more" : "") + (block.overlapping() ? "\nOverlaps another register" : ""))));
+                + (block.count() > 1 ? " and " + (block.count() - 1) + " more" : "")
+                + (block.overlapping() ? "\nOverlaps another register" : ""))));
         box.setOnMousePressed(press -> model.pickElement(slot.declaration(), slot.element()));
         double width = (WIDTH - LEFT - MARGIN) / (block.overlapping() ? 2 : 1);
         place(box, LEFT + (block.overlapping() ? (1 - column) * width : 0), block.top(), width, block.height() + 1);
@@ -87,8 +90,11 @@ final class AddressStrip extends Pane {
     }
 
     private void markSelected() {
-        OptionalLong offset = model.state().get().register().map(Register::offset).orElse(OptionalLong.empty());
-        int position = drawn == null || offset.isEmpty() ? -1 : Search.countWhile(drawn.slots(), slot -> Long.compareUnsigned(slot.first(), offset.getAsLong()) < 0);
+        OptionalLong offset =
+                model.state().get().register().map(Register::offset).orElse(OptionalLong.empty());
+        int position = drawn == null || offset.isEmpty()
+                ? -1
+                : Search.countWhile(drawn.slots(), slot -> Long.compareUnsigned(slot.first(), offset.getAsLong()) < 0);
         boxes.forEach((block, box) -> {
             boolean selected = block.first() <= position && position < block.first() + block.count();
             box.pseudoClassStateChanged(PseudoClass.getPseudoClass("selected"), selected);
@@ -98,7 +104,8 @@ final class AddressStrip extends Pane {
 
     private void place(Label node, double left, double top, double width, double height) {
         node.setManaged(false);
-        node.resizeRelocate(left, Math.floor(top + MARGIN), width, Math.max(2, Math.floor(top + height) - Math.floor(top)));
+        node.resizeRelocate(
+                left, Math.floor(top + MARGIN), width, Math.max(2, Math.floor(top + height) - Math.floor(top)));
         getChildren().add(node);
     }
 }

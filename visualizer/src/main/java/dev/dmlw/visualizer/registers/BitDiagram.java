@@ -51,7 +51,8 @@ final class BitDiagram extends VBox {
         int bits = shown.register().get().size() * 8;
         int perLane = Math.min(bits, width >= 64 * NARROWEST_BIT ? 64 : width >= 32 * NARROWEST_BIT ? 32 : 16);
         for (int lsb = (bits - 1) / perLane * perLane; lsb >= 0; lsb -= perLane) {
-            getChildren().add(new Lane(shown, Math.min(bits, lsb + perLane) - 1, lsb, lsb + perLane - 1, width / perLane));
+            getChildren()
+                    .add(new Lane(shown, Math.min(bits, lsb + perLane) - 1, lsb, lsb + perLane - 1, width / perLane));
         }
     }
 
@@ -69,16 +70,34 @@ final class BitDiagram extends VBox {
             this.edge = edge;
             this.bitWidth = bitWidth;
             List<BitRun> runs = BitRun.of(register, msb, lsb);
-            this.boxHeight = Math.clamp(Math.ceil(runs.stream().filter(this::isUpright).mapToDouble(this::length).max().orElse(0)), FLAT_BOX, TALLEST_BOX);
+            this.boxHeight = Math.clamp(
+                    Math.ceil(runs.stream()
+                            .filter(this::isUpright)
+                            .mapToDouble(this::length)
+                            .max()
+                            .orElse(0)),
+                    FLAT_BOX,
+                    TALLEST_BOX);
             setMinSize(0, boxHeight + 4 * LINE + 2);
             for (int low = lsb; low < msb; low += Byte.SIZE) {
-                place(Widgets.label(Notation.byteLane(shown.bank().orElseThrow(), register, low / Byte.SIZE), "byte-lane"), low + 7, low, 0, LINE);
+                place(
+                        Widgets.label(
+                                Notation.byteLane(shown.bank().orElseThrow(), register, low / Byte.SIZE), "byte-lane"),
+                        low + 7,
+                        low,
+                        0,
+                        LINE);
             }
             runs.forEach(this::add);
         }
 
         private double length(BitRun run) {
-            return run.title(register).length() * LETTER_WIDTH + 8;
+            return run.title(register)
+                                    .chars()
+                                    .mapToDouble(letter -> Character.isUpperCase(letter) ? 1.25 : 1)
+                                    .sum()
+                            * LETTER_WIDTH
+                    + 8;
         }
 
         /** Whether more of the name fits when it reads upwards. */
@@ -100,7 +119,10 @@ final class BitDiagram extends VBox {
                 place(digit, bit, bit, 2 * LINE + boxHeight, LINE + 2);
             }
             Region mark = digits(run.mark(register), "access-mark");
-            mark.setScaleX(Math.min(1, (run.width() * bitWidth - 2) / Math.max(1, run.mark(register).length() * 6.4)));
+            mark.setScaleX(Math.min(
+                    1,
+                    (run.width() * bitWidth - 2)
+                            / Math.max(1, run.mark(register).length() * 6.4)));
             place(mark, run.msb(), run.lsb(), 3 * LINE + boxHeight + 2, LINE);
         }
 
@@ -117,7 +139,9 @@ final class BitDiagram extends VBox {
             StackPane box = new StackPane(new Group(label));
             box.getStyleClass().add(name.isEmpty() ? "bit-gap" : run.isContested() ? "bit-overlap" : "bit-field");
             if (!run.fields().isEmpty()) {
-                String tip = run.fields().stream().map(field -> field.name() + " " + shown.bits(field) + ", " + field.access()).collect(Collectors.joining("\noverlaps "));
+                String tip = run.fields().stream()
+                        .map(field -> field.name() + " " + shown.bits(field) + ", " + field.access())
+                        .collect(Collectors.joining("\noverlaps "));
                 Tooltip.install(box, new Tooltip(tip));
                 box.setOnMouseClicked(click -> model.pickField(run.fields().getFirst()));
             }

@@ -32,8 +32,17 @@ public final class CalculatorModel {
 
     CalculatorModel(ReadOnlyObjectProperty<MapState> state) {
         this.state = state;
-        value = Bindings.createLongBinding(() -> typed.get().or(live::get).orElse(state.get().register().map(Register::reset).orElse(0L)), typed, live, state);
-        source = Bindings.createObjectBinding(() -> typed.get().isPresent() ? Source.TYPED : live.get().isPresent() ? Source.LIVE : Source.RESET, typed, live);
+        value = Bindings.createLongBinding(
+                () -> typed.get()
+                        .or(live::get)
+                        .orElse(state.get().register().map(Register::reset).orElse(0L)),
+                typed,
+                live,
+                state);
+        source = Bindings.createObjectBinding(
+                () -> typed.get().isPresent() ? Source.TYPED : live.get().isPresent() ? Source.LIVE : Source.RESET,
+                typed,
+                live);
         state.subscribe(() -> {
             if (!state.get().registerName().equals(register)) {
                 register = state.get().registerName();
@@ -72,7 +81,8 @@ public final class CalculatorModel {
     /** Returns false, and changes nothing, unless the text is a number that fits. */
     public boolean type(Field part, String text) {
         OptionalLong number = Radix.parse(text, part.width());
-        number.ifPresent(bits -> typed.set(Optional.of(Integers.withBits(value.get(), part.lsb(), part.width(), bits))));
+        number.ifPresent(
+                bits -> typed.set(Optional.of(Integers.withBits(value.get(), part.lsb(), part.width(), bits))));
         return number.isPresent();
     }
 

@@ -19,22 +19,37 @@ final class CallsPage extends StackPane {
 
     private final RegisterMapModel model;
     private final MapHost host;
-    private final TableView<Line> table = Tables.create("calls", "What runs", FXCollections.observableArrayList(), new Label("Working it out…"));
+    private final TableView<Line> table =
+            Tables.create("calls", "What runs", FXCollections.observableArrayList(), new Label("Working it out…"));
 
     CallsPage(RegisterMapModel model, MapHost host) {
         this.model = model;
         this.host = host;
         Tables.addColumn(table, "Method", this::fillMethod);
-        Tables.addWideColumn(table, "Defined in", (cell, line) -> line.call().ifPresent(call -> {
-            Rank rank = call.definition().rank();
-            cell.setText((rank.kind() == Rank.Kind.FILE ? "" : rank.name() + ", ") + call.definition().span().place());
-            cell.setOnMouseClicked(click -> host.showSource(call.definition().span()));
-        }), "link");
-        Tables.addColumn(table, "", (cell, line) -> line.call().ifPresent(call -> {
-            cell.setText("Ranks");
-            cell.setOnMouseClicked(click -> host.showRanks(call.object().path(), call.method()));
-        }), "link");
-        Widgets.onActivate(table, () -> Tables.selected(table).flatMap(Line::call).ifPresent(call -> host.showSource(call.definition().span())));
+        Tables.addWideColumn(
+                table,
+                "Defined in",
+                (cell, line) -> line.call().ifPresent(call -> {
+                    Rank rank = call.definition().rank();
+                    cell.setText((rank.kind() == Rank.Kind.FILE ? "" : rank.name() + ", ")
+                            + call.definition().span().place());
+                    cell.setOnMouseClicked(
+                            click -> host.showSource(call.definition().span()));
+                }),
+                "link");
+        Tables.addColumn(
+                table,
+                "",
+                (cell, line) -> line.call().ifPresent(call -> {
+                    cell.setText("Ranks");
+                    cell.setOnMouseClicked(click -> host.showRanks(call.object().path(), call.method()));
+                }),
+                "link");
+        Widgets.onActivate(
+                table,
+                () -> Tables.selected(table)
+                        .flatMap(Line::call)
+                        .ifPresent(call -> host.showSource(call.definition().span())));
         getChildren().add(table);
         visibleProperty().subscribe((before, now) -> refresh());
     }
@@ -42,14 +57,22 @@ final class CallsPage extends StackPane {
     void refresh() {
         String register = model.state().get().registerName();
         if (isVisible() && !register.isEmpty()) {
-            host.findCalls(register, occasions -> Tables.show(table, occasions.stream()
-                    .flatMap(it -> Stream.concat(Stream.of(new Line(it.title(), Optional.empty())), it.calls().stream().map(call -> new Line("", Optional.of(call)))))
-                    .toList()));
+            host.findCalls(
+                    register,
+                    occasions -> Tables.show(
+                            table,
+                            occasions.stream()
+                                    .flatMap(it -> Stream.concat(
+                                            Stream.of(new Line(it.title(), Optional.empty())),
+                                            it.calls().stream().map(call -> new Line("", Optional.of(call)))))
+                                    .toList()));
         }
     }
 
     private void fillMethod(Labeled cell, Line line) {
         cell.setStyle(line.call().isEmpty() ? "-fx-font-weight: bold" : "");
-        cell.setText(line.call().map(call -> "   ".repeat(call.depth() + 1) + call.object().identifier() + "." + call.method()).orElse(line.heading() + "      "));
+        cell.setText(line.call()
+                .map(call -> "   ".repeat(call.depth() + 1) + call.object().identifier() + "." + call.method())
+                .orElse(line.heading() + "      "));
     }
 }

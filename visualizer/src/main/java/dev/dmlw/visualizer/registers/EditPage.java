@@ -41,9 +41,12 @@ final class EditPage extends ScrollPane {
     EditPage(RegisterMapModel model, MapHost host) {
         this.model = model;
         this.host = host;
-        offset.setOnAction(unused -> number(offset, Long.SIZE, value -> edits -> edits.setOffset(state().registerName(), value)));
-        size.setOnAction(unused -> number(size, Byte.SIZE, value -> edits -> edits.setSize(state().registerName(), (int) value)));
-        reset.setOnAction(unused -> number(reset, Long.SIZE, value -> edits -> edits.setReset(state().targetName(), value)));
+        offset.setOnAction(
+                unused -> number(offset, Long.SIZE, value -> edits -> edits.setOffset(state().registerName(), value)));
+        size.setOnAction(unused ->
+                number(size, Byte.SIZE, value -> edits -> edits.setSize(state().registerName(), (int) value)));
+        reset.setOnAction(
+                unused -> number(reset, Long.SIZE, value -> edits -> edits.setReset(state().targetName(), value)));
         bits.setOnAction(unused -> setBits());
         access.subscribe((before, kind) -> {
             if (!showing && kind != null) {
@@ -53,15 +56,33 @@ final class EditPage extends ScrollPane {
         outcome.setId("edit-outcome");
         outcome.setWrapText(true);
         BooleanBinding onAny = onField.or(onRegister);
-        FlowPane values = new FlowPane(10, 5, subject,
+        FlowPane values = new FlowPane(
+                10,
+                5,
+                subject,
                 Widgets.shownWhile(onRegister, labelled("Offset", offset)),
                 Widgets.shownWhile(onRegister, labelled("Size", size)),
                 Widgets.shownWhile(onField, labelled("Bits", bits)),
                 labelled("Reset", reset),
-                labelled("Access", Widgets.choice("edit-access", "Access kind", AccessKinds.CHOICES, kind -> kind, access)));
-        VBox rows = new VBox(6, Widgets.shownWhile(onAny, values), Widgets.row("adding", newName,
-                Widgets.button("add-register", "Add Register", "After the bank's last register", this::addRegister),
-                Widgets.shownWhile(onAny, Widgets.button("add-field", "Add Field", "In the register's lowest free bit", this::addField))), outcome);
+                labelled(
+                        "Access",
+                        Widgets.choice("edit-access", "Access kind", AccessKinds.CHOICES, kind -> kind, access)));
+        VBox rows = new VBox(
+                6,
+                Widgets.shownWhile(onAny, values),
+                Widgets.row(
+                        "adding",
+                        newName,
+                        Widgets.button(
+                                "add-register", "Add Register", "After the bank's last register", this::addRegister),
+                        Widgets.shownWhile(
+                                onAny,
+                                Widgets.button(
+                                        "add-field",
+                                        "Add Field",
+                                        "In the register's lowest free bit",
+                                        this::addField))),
+                outcome);
         rows.getStyleClass().add("edit-page");
         setContent(rows);
         setFitToWidth(true);
@@ -81,11 +102,16 @@ final class EditPage extends ScrollPane {
         onRegister.set(now.field().isEmpty() && now.register().isPresent());
         now.register().ifPresent(register -> {
             String name = now.field().map(Field::name).orElse(register.name());
-            outcome.setText(name.equals(subject.getText()) ? outcome.getText() : "Enter in a box changes the source; Undo takes it back.");
+            outcome.setText(
+                    name.equals(subject.getText())
+                            ? outcome.getText()
+                            : "Enter in a box changes the source; Undo takes it back.");
             subject.setText(name);
             offset.setText(Notation.offset(register));
             size.setText(Integer.toString(register.size()));
-            bits.setText(now.field().map(field -> now.bits(field).replaceAll("[\\[\\]]", "")).orElse(""));
+            bits.setText(now.field()
+                    .map(field -> now.bits(field).replaceAll("[\\[\\]]", ""))
+                    .orElse(""));
             reset.setText(now.field().map(field -> Notation.hex(field.reset())).orElse(Notation.reset(register)));
             showing = true;
             access.set(now.field().map(Field::access).orElse(register.access()));
@@ -94,11 +120,15 @@ final class EditPage extends ScrollPane {
     }
 
     private void number(TextField box, int width, LongFunction<Function<MapEdits, MapEdits.Outcome>> change) {
-        Radix.parse(box.getText(), width).ifPresentOrElse(value -> ask(change.apply(value)), () -> outcome.setText("'" + box.getText() + "' is not a number such as 42, 0x2a or 0b101010"));
+        Radix.parse(box.getText(), width)
+                .ifPresentOrElse(
+                        value -> ask(change.apply(value)),
+                        () -> outcome.setText("'" + box.getText() + "' is not a number such as 42, 0x2a or 0b101010"));
     }
 
     private void setBits() {
-        Matcher ends = Pattern.compile("\\[?(\\d{1,2})(?::(\\d{1,2}))?]?").matcher(bits.getText().replace(" ", ""));
+        Matcher ends = Pattern.compile("\\[?(\\d{1,2})(?::(\\d{1,2}))?]?")
+                .matcher(bits.getText().replace(" ", ""));
         if (!ends.matches()) {
             outcome.setText("Bits are written 7:0, or 3 for one");
             return;
@@ -110,7 +140,11 @@ final class EditPage extends ScrollPane {
 
     private void addRegister() {
         int bytes = state().register().map(Register::size).orElse(4);
-        long end = model.addresses().stream().flatMap(index -> index.slots().stream()).mapToLong(slot -> slot.last() + 1).max().orElse(0);
+        long end = model.addresses().stream()
+                .flatMap(index -> index.slots().stream())
+                .mapToLong(slot -> slot.last() + 1)
+                .max()
+                .orElse(0);
         String name = newName.getText().strip();
         String bank = state().bank().orElseThrow().name();
         model.expect(Row.path(bank) + "." + name);
@@ -119,7 +153,8 @@ final class EditPage extends ScrollPane {
 
     private void addField() {
         Register register = state().register().orElseThrow();
-        int free = Long.numberOfTrailingZeros(~register.fields().stream().mapToLong(Notation::mask).reduce(0, (a, b) -> a | b));
+        int free = Long.numberOfTrailingZeros(
+                ~register.fields().stream().mapToLong(Notation::mask).reduce(0, (a, b) -> a | b));
         String name = newName.getText().strip();
         if (free >= register.size() * 8) {
             outcome.setText("Every bit of " + register.name() + " has a field");
@@ -131,11 +166,12 @@ final class EditPage extends ScrollPane {
 
     private void ask(Function<MapEdits, MapEdits.Outcome> change) {
         host.edit(change, result -> {
-            outcome.setText(switch (result) {
-                case MapEdits.Edited ignored -> "Changed; Undo in the editor takes it back.";
-                case MapEdits.Elsewhere elsewhere -> elsewhere.reason() + ". The editor is there now.";
-                case MapEdits.Refused refused -> refused.reason() + ".";
-            });
+            outcome.setText(
+                    switch (result) {
+                        case MapEdits.Edited ignored -> "Changed; Undo in the editor takes it back.";
+                        case MapEdits.Elsewhere elsewhere -> elsewhere.reason() + ". The editor is there now.";
+                        case MapEdits.Refused refused -> refused.reason() + ".";
+                    });
             if (result instanceof MapEdits.Edited) {
                 newName.clear();
             } else {

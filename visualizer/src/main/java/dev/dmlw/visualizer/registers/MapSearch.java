@@ -17,7 +17,8 @@ record MapSearch(String text, OptionalLong address) {
 
     static MapSearch of(String typed) {
         String text = typed.strip();
-        return new MapSearch(text, text.startsWith("@") ? Radix.parse(text.substring(1), Long.SIZE) : OptionalLong.empty());
+        return new MapSearch(
+                text, text.startsWith("@") ? Radix.parse(text.substring(1), Long.SIZE) : OptionalLong.empty());
     }
 
     /** The declarations that fit. A name may start with the bank's. */
@@ -29,8 +30,11 @@ record MapSearch(String text, OptionalLong address) {
         String prefix = Row.path(bank.name()) + ".";
         return bank.registers().stream()
                 .filter(it -> text.startsWith("@")
-                        ? address.isPresent() && AddressIndex.elementAt(it, address.getAsLong()).isPresent()
-                        : has(prefix + Row.path(it.label()), wanted) || it.digest().words().get().anyMatch(word -> has(word, wanted)))
+                        ? address.isPresent()
+                                && AddressIndex.elementAt(it, address.getAsLong())
+                                        .isPresent()
+                        : has(prefix + Row.path(it.label()), wanted)
+                                || it.digest().words().get().anyMatch(word -> has(word, wanted)))
                 .toList();
     }
 
@@ -42,7 +46,11 @@ record MapSearch(String text, OptionalLong address) {
     OptionalInt element(Repeated<Register> declaration) {
         return address.isPresent()
                 ? AddressIndex.elementAt(declaration, address.getAsLong())
-                : LAST_INDEX.matcher(text).results().mapToInt(index -> Integer.parseInt(index.group(1))).findFirst();
+                : LAST_INDEX
+                        .matcher(text)
+                        .results()
+                        .mapToInt(index -> Integer.parseInt(index.group(1)))
+                        .findFirst();
     }
 
     boolean names(String field) {

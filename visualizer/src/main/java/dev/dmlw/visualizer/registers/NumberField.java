@@ -16,6 +16,7 @@ final class NumberField extends TextField {
     private final Supplier<Optional<Field>> part;
     /** Held here, since table cells come and go and the calculator only knows it weakly. */
     private final InvalidationListener refresh = unused -> show();
+
     private boolean changing;
 
     NumberField(CalculatorModel calculator, Supplier<Optional<Field>> part) {
@@ -24,7 +25,9 @@ final class NumberField extends TextField {
         getStyleClass().addAll("mono", "number-field");
         calculator.value().addListener(new WeakInvalidationListener(refresh));
         calculator.radix().addListener(new WeakInvalidationListener(refresh));
-        textProperty().subscribe((before, text) -> once(() -> part.get().ifPresent(bits -> pseudoClassStateChanged(INVALID, !calculator.type(bits, text)))));
+        textProperty()
+                .subscribe((before, text) -> once(() ->
+                        part.get().ifPresent(bits -> pseudoClassStateChanged(INVALID, !calculator.type(bits, text)))));
         focusedProperty().subscribe(focused -> show());
     }
 

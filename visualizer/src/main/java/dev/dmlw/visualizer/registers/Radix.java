@@ -22,7 +22,12 @@ public enum Radix {
         return switch (this) {
             case HEX -> Notation.hex(value, bits);
             case DECIMAL -> Long.toUnsignedString(value);
-            case BINARY -> "0b" + ("%" + bits + "s").formatted(Long.toBinaryString(value)).replace(' ', '0').replaceAll("(?<=.)(?=(.{8})+$)", "_");
+            case BINARY ->
+                "0b"
+                        + ("%" + bits + "s")
+                                .formatted(Long.toBinaryString(value))
+                                .replace(' ', '0')
+                                .replaceAll("(?<=.)(?=(.{8})+$)", "_");
         };
     }
 

@@ -29,7 +29,10 @@ final class RegisterDetails extends VBox {
     private final CallsPage calls;
     private final EditPage edit;
     private final TableView<Field> fields = Tables.create(
-            "fields", "Fields", FXCollections.observableArrayList(), new StackPane(Widgets.label("No fields. The Edit page adds one.", "muted")));
+            "fields",
+            "Fields",
+            FXCollections.observableArrayList(),
+            new StackPane(Widgets.label("No fields. The Edit page adds one.", "muted")));
     private boolean syncing;
 
     RegisterDetails(RegisterMapModel model, MapHost host) {
@@ -57,24 +60,35 @@ final class RegisterDetails extends VBox {
         value.setId("calculator");
         value.setAccessibleText("Value of the register");
         value.prefWidthProperty().bind(value.lengthProperty().multiply(7.4).add(18));
-        Button origin = Widgets.button("calculator-source", "", "Go back to the reset value, or to the live one during a run", calculator::forgetTyped);
+        Button origin = Widgets.button(
+                "calculator-source",
+                "",
+                "Go back to the reset value, or to the live one during a run",
+                calculator::forgetTyped);
         origin.getStyleClass().add(Styles.FLAT);
         origin.textProperty().bind(calculator.source().map(source -> switch (source) {
             case RESET -> "Reset";
             case LIVE -> "Live";
             case TYPED -> "Revert";
         }));
-        Button write = Widgets.button("calculator-write", "Write", "Write this value to the running device, as software would", () -> {
-            host.write(model.state().get().registerName(), calculator.value().get());
-            calculator.forgetTyped();
-        });
-        ComboBox<Radix> radix = Widgets.choice("radix", "Base", List.of(Radix.values()), it -> it.label, calculator.radix());
+        Button write = Widgets.button(
+                "calculator-write", "Write", "Write this value to the running device, as software would", () -> {
+                    host.write(
+                            model.state().get().registerName(),
+                            calculator.value().get());
+                    calculator.forgetTyped();
+                });
+        ComboBox<Radix> radix =
+                Widgets.choice("radix", "Base", List.of(Radix.values()), it -> it.label, calculator.radix());
         radix.setMinWidth(USE_PREF_SIZE);
-        return new Node[] {origin, value, radix, Widgets.shownWhile(calculator.live().map(Optional::isPresent), write)};
+        return new Node[] {
+            origin, value, radix, Widgets.shownWhile(calculator.live().map(Optional::isPresent), write)
+        };
     }
 
     private void setUpFields(MapHost host) {
-        Tables.addColumn(fields, "Bits", Tables.text(field -> model.state().get().bits(field)), "mono");
+        Tables.addColumn(
+                fields, "Bits", Tables.text(field -> model.state().get().bits(field)), "mono");
         Tables.addColumn(fields, "Field", Tables.text(Field::name));
         Tables.addColumn(fields, "Value          ", (cell, field) -> {
             NumberField box = new NumberField(model.calculator(), () -> Optional.of(field));
@@ -83,8 +97,13 @@ final class RegisterDetails extends VBox {
         });
         Tables.addColumn(fields, "Reset", Tables.text(field -> Notation.hex(field.reset())), "mono");
         Tables.addColumn(fields, "Access", Tables.text(Field::access));
-        Tables.addWideColumn(fields, "Description", Tables.text(field -> Notation.oneLine(field.description())), "muted");
-        Widgets.onPick(fields, fields.getSelectionModel(), () -> syncing, row -> model.pickField(fields.getItems().get(row)));
+        Tables.addWideColumn(
+                fields, "Description", Tables.text(field -> Notation.oneLine(field.description())), "muted");
+        Widgets.onPick(
+                fields,
+                fields.getSelectionModel(),
+                () -> syncing,
+                row -> model.pickField(fields.getItems().get(row)));
         Widgets.onActivate(fields, () -> {
             if (!(getScene().getFocusOwner() instanceof NumberField)) {
                 host.editSelected();
@@ -95,8 +114,12 @@ final class RegisterDetails extends VBox {
     private void show() {
         MapState state = model.state().get();
         name.setText(state.register().map(Register::name).orElse(""));
-        facts.setText(state.register().map(it -> it.size() * 8 + " bits" + (it.description().isEmpty() ? "" : " · " + Notation.oneLine(it.description()))).orElse(""));
-        List<Field> shown = state.register().map(register -> register.fields().reversed()).orElse(List.of());
+        facts.setText(state.register()
+                .map(it -> it.size() * 8 + " bits"
+                        + (it.description().isEmpty() ? "" : " · " + Notation.oneLine(it.description())))
+                .orElse(""));
+        List<Field> shown =
+                state.register().map(register -> register.fields().reversed()).orElse(List.of());
         syncing = true;
         if (!fields.getItems().equals(shown)) {
             fields.getItems().setAll(shown);

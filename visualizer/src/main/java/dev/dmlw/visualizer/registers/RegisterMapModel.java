@@ -92,17 +92,29 @@ public final class RegisterMapModel {
             return;
         }
         List<Integer> withMatches = IntStream.concat(banks.starts(), IntStream.of(old.bankPosition()))
-                .filter(position -> position == old.bankPosition() || !banks.get(position).declaration().equals(banks.get(old.bankPosition()).declaration()))
+                .filter(position -> position == old.bankPosition()
+                        || !banks.get(position)
+                                .declaration()
+                                .equals(banks.get(old.bankPosition()).declaration()))
                 .distinct()
                 .filter(position -> !search.in(bankAt(banks, position)).isEmpty())
                 .boxed()
-                .sorted(Comparator.comparingInt(position -> Math.floorMod(position - old.bankPosition() - skipped, banks.size())))
+                .sorted(Comparator.comparingInt(
+                        position -> Math.floorMod(position - old.bankPosition() - skipped, banks.size())))
                 .toList();
         int position = withMatches.isEmpty() ? old.bankPosition() : withMatches.getFirst();
         List<Repeated<Register>> here = sorting.apply(search.in(bankAt(banks, position)));
-        found.set(here.isEmpty() ? "No match" : here.size() + " found" + (withMatches.size() > 1 ? "; Enter for " + Widgets.count(withMatches.size() - 1L, "more bank") : ""));
+        found.set(
+                here.isEmpty()
+                        ? "No match"
+                        : here.size() + " found"
+                                + (withMatches.size() > 1
+                                        ? "; Enter for " + Widgets.count(withMatches.size() - 1L, "more bank")
+                                        : ""));
         state.set(withBank(banks, position));
-        here.stream().findFirst().ifPresent(first -> select(first, search.element(first).orElse(Row.HEADING), search::names));
+        here.stream()
+                .findFirst()
+                .ifPresent(first -> select(first, search.element(first).orElse(Row.HEADING), search::names));
     }
 
     public void sort(Sorting order) {
@@ -198,10 +210,9 @@ public final class RegisterMapModel {
     }
 
     private MapState withBank(Rows<Bank> banks, int position) {
-        Optional<Bank> bank = banks.isEmpty()
-                ? Optional.empty()
-                : Optional.of(bankAt(banks, position));
-        Rows<Register> registers = Rows.folded(bank.map(search::in).map(sorting::apply).orElse(List.of()), openArrays);
+        Optional<Bank> bank = banks.isEmpty() ? Optional.empty() : Optional.of(bankAt(banks, position));
+        Rows<Register> registers =
+                Rows.folded(bank.map(search::in).map(sorting::apply).orElse(List.of()), openArrays);
         MapState bare = new MapState(
                 banks, banks.isEmpty() ? -1 : position, bank, registers, -1, Optional.empty(), Optional.empty());
         return withRegister(bare, registers, 0, name -> false);

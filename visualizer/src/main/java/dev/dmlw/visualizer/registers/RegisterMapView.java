@@ -37,7 +37,7 @@ public final class RegisterMapView extends StackPane {
             "Registers",
             FXCollections.emptyObservableList(),
             new EmptyState(Icon.REGISTER, "No register to show.\nThe Edit page below adds one."));
-    private final TextField search = Widgets.field("map-search", "Search the registers", "name or @address", 130);
+    private final TextField search = Widgets.field("map-search", "Search the registers", "name or @address", 146);
     private final AddressStrip strip;
     private @Nullable MapState shown;
     private boolean syncing;
@@ -58,12 +58,14 @@ public final class RegisterMapView extends StackPane {
         getStylesheets().add(Theme.sheet(RegisterMapView.class, "registers.css"));
         setUpBanks();
         setUpTable(host::editSelected);
-        SplitPane split = new SplitPane(new BorderPane(table, null, null, null, strip), new RegisterDetails(model, host));
+        SplitPane split =
+                new SplitPane(new BorderPane(table, null, null, null, strip), new RegisterDetails(model, host));
         split.setOrientation(Orientation.VERTICAL);
         split.setDividerPositions(0.36);
         Label title = Widgets.label("Bank");
         title.setMinWidth(USE_PREF_SIZE);
-        Node content = Widgets.column(Widgets.row("control-bar", title, banks, bankFacts, Widgets.spacer(), search), split);
+        Node content =
+                Widgets.column(Widgets.row("control-bar", title, banks, bankFacts, Widgets.spacer(), search), split);
         getChildren()
                 .add(Widgets.either(
                         model.state().map(state -> state.bank().isPresent()),
@@ -104,7 +106,10 @@ public final class RegisterMapView extends StackPane {
         Tables.addColumn(table, "Access", text(row -> row.element().access()));
         Tables.addWideColumn(
                 table, "Description", text(row -> Notation.oneLine(row.element().description())), "muted");
-        Tables.sortBy(table, (column, descending) -> model.sort(new Sorting(Sorting.Column.values()[column], descending)));
+        Tables.sortBy(
+                table,
+                (column, descending) ->
+                        model.sort(new Sorting(List.of(Sorting.Column.values()).get(column), descending)));
         Widgets.onPick(table, table.getSelectionModel(), () -> syncing, model::pickRegister);
         Widgets.onActivate(table, edit);
         table.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
@@ -130,7 +135,9 @@ public final class RegisterMapView extends StackPane {
         } else {
             cell.setText((Row.isArray(row.declaration()) ? "     " : "")
                     + row.element().name());
-            if (model.addresses().filter(index -> index.overlaps(row.declaration())).isPresent()) {
+            if (model.addresses()
+                    .filter(index -> index.overlaps(row.declaration()))
+                    .isPresent()) {
                 cell.setGraphic(Icon.ERROR.node());
             }
         }
@@ -161,7 +168,10 @@ public final class RegisterMapView extends StackPane {
     }
 
     private void showFacts() {
-        bankFacts.setText(model.found().get().isEmpty() ? model.state().get().bank().map(RegisterMapView::facts).orElse("") : model.found().get());
+        bankFacts.setText(
+                model.found().get().isEmpty()
+                        ? model.state().get().bank().map(RegisterMapView::facts).orElse("")
+                        : model.found().get());
     }
 
     private static String facts(Bank bank) {

@@ -25,7 +25,11 @@ public record Sorting(Column column, boolean descending) {
     List<Repeated<Register>> apply(List<Repeated<Register>> declarations) {
         List<Repeated<Register>> sorted = column == Column.OFFSET
                 ? declarations
-                : declarations.stream().map(it -> new Keyed(it, it.get(0))).sorted(Comparator.comparing(Keyed::first, order())).map(Keyed::declaration).toList();
+                : declarations.stream()
+                        .map(it -> new Keyed(it, it.get(0)))
+                        .sorted(Comparator.comparing(Keyed::first, order()))
+                        .map(Keyed::declaration)
+                        .toList();
         return descending ? sorted.reversed() : sorted;
     }
 

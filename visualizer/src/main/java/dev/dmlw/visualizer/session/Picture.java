@@ -32,7 +32,9 @@ public record Picture(
             SimulationState.NOTHING,
             Wiring.NOTHING,
             Recording.NOTHING,
-            List.of(), Optional.empty(), Optional.empty(),
+            List.of(),
+            Optional.empty(),
+            Optional.empty(),
             Optional.empty(),
             Map.of(),
             Map.of());

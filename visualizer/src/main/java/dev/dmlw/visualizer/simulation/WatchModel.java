@@ -101,7 +101,12 @@ public final class WatchModel {
     }
 
     private void publish() {
-        interest.set(
-                new Interest(target.get().strip(), register.get(), Set.copyOf(toggled), memory.get(), List.copyOf(breakpoints), waves));
+        interest.set(new Interest(
+                target.get().strip(),
+                register.get(),
+                Set.copyOf(toggled),
+                memory.get(),
+                List.copyOf(breakpoints),
+                waves));
     }
 }

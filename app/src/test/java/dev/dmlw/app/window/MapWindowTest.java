@@ -1,0 +1,75 @@
+package dev.dmlw.app.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import org.fxmisc.richtext.CodeArea;
+import org.junit.jupiter.api.Test;
+
+class MapWindowTest extends WindowFixture {
+    private void enter(String selector, String text) throws Exception {
+        click(selector);
+        push(KeyCode.CONTROL, KeyCode.A);
+        write(text).push(KeyCode.ENTER);
+    }
+
+    @Test
+    void anEditInTheMapIsOneUndoableEditOfTheSource() throws Exception {
+        open(Files.writeString(
+                home.resolve("d.dml"), "dml 1.4;\ndevice d;\nbank b {\n    register r size 4 @ 0x04;\n}\n"));
+        awaitText("#registers", "r");
+        click("#edit-page");
+        enter("#edit-offset", "0x20");
+        awaitCode("@ 0x20;");
+        awaitText("#registers", "0x0020");
+
+        push(KeyCode.CONTROL, KeyCode.DIGIT1);
+        push(KeyCode.CONTROL, KeyCode.Z);
+        awaitCode("@ 0x04;");
+    }
+
+    @Test
+    void onlyTheRowsInViewExistAndACallLeadsToItsRanks() throws Exception {
+        open(Files.writeString(
+                home.resolve("d.dml"), "dml 1.4;\ndevice d;\nbank b { register r[i < 200000] size 4 @ 4 * i; }\n"));
+        awaitText("#registers", "r[200000]");
+        push(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.R);
+        write("@0x40000");
+        awaitText("#registers", "     r[65536]");
+        assertThat(lookup("#registers .table-row-cell").queryAll()).hasSizeLessThan(60);
+
+        click("#calls-page");
+        clickOn(awaitText("#calls", "Ranks"));
+        awaitText("#rank-graph", "template register");
+    }
+
+    @Test
+    void theWizardImportsTheTickedPeripheral() throws Exception {
+        String peripheral =
+                "<peripheral><name>%s</name><baseAddress>0</baseAddress><registers><register><name>%1$s_CTRL</name><addressOffset>0</addressOffset></register></registers></peripheral>";
+        Path svd = Files.writeString(
+                home.resolve("chip.svd"),
+                "<device><name>chip</name><peripherals>" + peripheral.formatted("UART") + peripheral.formatted("SPI")
+                        + "</peripherals></device>");
+        clickOn("_File").clickOn("Import a Description…");
+        TextField source = (TextField)
+                awaitNode("the wizard", () -> lookup("#import-source").tryQuery());
+        interact(() -> source.setText(svd.toString()));
+        clickOn(source).push(KeyCode.ENTER);
+        awaitNode("the peripherals", () -> lookup("SPI").tryQuery());
+        clickOn("#import-none").clickOn("SPI").push(KeyCode.SPACE);
+        await(
+                "the preview",
+                () -> lookup(".dialog-pane .code-area")
+                        .<CodeArea>tryQuery()
+                        .filter(area -> area.getText().contains("SPI_CTRL"))
+                        .isPresent());
+        clickOn("Import");
+
+        awaitText("#registers", "SPI_CTRL");
+        assertThat(home.resolve("chip-dml/spi_layout/uart.dml")).doesNotExist();
+    }
+}
