@@ -11,6 +11,7 @@ import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Tables;
 import dev.dmlw.icons.Theme;
 import dev.dmlw.icons.Widgets;
+import java.util.List;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.geometry.Orientation;
