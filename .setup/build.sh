@@ -56,8 +56,11 @@ install_build() {
     rm -rf "$build"
     mkdir "$build"
     cp -R "$1/app.jar" "$1/lib" "$build"
-    # One real compilation shows the JVM which classes to keep ready. Without the archive, starts are only slower.
-    console_command "-XX:ArchiveClassesAtExit=$build/console.jsa"
+    # One real compilation shows the JVM what to keep ready. Without the archive, starts are only slower.
+    local recording=-XX:AOTCacheOutput=$build/console.aot
+    "$jdk/bin/java" -XX:+PrintFlagsFinal -version 2>/dev/null | grep AOTCacheOutput >/dev/null ||
+        recording=-XX:ArchiveClassesAtExit=$build/console.jsa
+    console_command "$recording"
     XDG_STATE_HOME=$build "${command[@]}" compile "$root/examples/countdown/countdown.dml" "$build/countdown" \
         &>/dev/null || true
     touch "$build/ready"
@@ -80,17 +83,21 @@ remove_old_builds() {
 java_command() {
     local extra
     read -r -a extra <<<"${DMLW_JAVA_OPTIONS-}"
-    command=("$jdk/bin/java" -Xlog:disable -XX:-UsePerfData -Xss64m -XX:MaxRAMPercentage=50 "$@"
+    command=("$jdk/bin/java" -Xlog:disable -XX:-UsePerfData -Xss64m -XX:MaxRAMPercentage=50 -XX:+IgnoreUnrecognizedVMOptions
+        -XX:+UseTransparentHugePages "$@"
         ${extra[@]+"${extra[@]}"} -jar "$build/app.jar")
 }
 
 # A short run gains more from an early start than from the optimising compiler or a concurrent collector.
+# Nearly all that outlives one collection lives to the end, so it is not copied twice.
 console_command() {
-    java_command -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn128m "$@"
+    local archive=${1--XX:SharedArchiveFile=$build/console.jsa}
+    [[ $# == 1 || ! -r $build/console.aot ]] || archive=-XX:AOTCache=$build/console.aot
+    java_command -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmn128m -XX:MaxTenuringThreshold=0 "$archive"
 }
 
 window_command() {
     java_command --module-path "$build/lib/javafx" --add-modules javafx.controls \
         --enable-native-access=javafx.graphics -Dsun.misc.unsafe.memory.access=allow \
-        -XX:+AutoCreateSharedArchive "-XX:SharedArchiveFile=$build/window.jsa"
+        -XX:+UseParallelGC -Xms512m -XX:+AutoCreateSharedArchive "-XX:SharedArchiveFile=$build/window.jsa"
 }

@@ -1,5 +1,6 @@
 package dev.dmlw.app.benchmark;
 
+import dev.dmlw.app.system.Examples;
 import dev.dmlw.app.window.WindowProbe;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,6 +28,19 @@ final class Bench {
 
     Optional<Path> dmlc() {
         return dmlc;
+    }
+
+    /** The script or program that started this process. */
+    static String launcher() {
+        return Optional.ofNullable(System.getenv("DMLW_LAUNCHER")).orElse(System.getProperty("jpackage.app-path", "dmlw"));
+    }
+
+    Path countdown() throws IOException {
+        return Examples.countdown(folder);
+    }
+
+    Path device(int registers, boolean distinctMethods) throws IOException {
+        return new DeviceGenerator(distinctMethods).write(registers, folder.resolve((distinctMethods ? "distinct" : "soc") + registers));
     }
 
     WindowProbe window() throws IOException {

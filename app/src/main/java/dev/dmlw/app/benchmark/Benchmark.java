@@ -12,20 +12,23 @@ import java.util.function.Consumer;
 
 /** The parts of the benchmark. */
 public enum Benchmark {
-    TYPING(true, Typing::measure);
+    COMPILE,
+    SIMULATE,
+    START,
+    EDIT,
+    MAP,
+    TYPING;
 
-    private interface Measurement {
-        void take(Bench bench) throws IOException, InterruptedException, SimulationException;
-    }
-
-    private final boolean needsDisplay;
-
-    @SuppressWarnings("ImmutableEnumChecker") // References to static methods.
-    private final Measurement measurement;
-
-    Benchmark(boolean needsDisplay, Measurement measurement) {
-        this.needsDisplay = needsDisplay;
-        this.measurement = measurement;
+    /** A switch, because method references would load JavaFX as soon as the help text lists the parts. */
+    private void measure(Bench bench) throws IOException, InterruptedException, SimulationException {
+        switch (this) {
+            case COMPILE -> Compiling.measure(bench);
+            case SIMULATE -> Simulating.measure(bench);
+            case START -> Starting.measure(bench);
+            case EDIT -> Revising.measure(bench);
+            case MAP -> Browsing.measure(bench);
+            case TYPING -> Typing.measure(bench);
+        }
     }
 
     /** Runs some parts in a scratch folder, and gives the report line by line. */
@@ -37,10 +40,10 @@ public enum Benchmark {
         lines.accept("| Work | Result |\n|---|---|");
         try {
             for (Benchmark part : parts) {
-                if (part.needsDisplay && !hasDisplay) {
+                if (part != COMPILE && part != SIMULATE && !hasDisplay) {
                     bench.report(part.name().toLowerCase(Locale.ROOT), "not measured: there is no display");
                 } else {
-                    part.measurement.take(bench);
+                    part.measure(bench);
                 }
             }
         } finally {

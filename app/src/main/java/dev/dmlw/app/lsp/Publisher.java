@@ -2,6 +2,7 @@ package dev.dmlw.app.lsp;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dmlw.compiler.hints.Findings;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends the problems of the open files' devices when typing pauses, and takes back those that are gone. */
 final class Publisher {
+    /** In characters. */
+    private static final long LARGE_DEVICE = 1_000_000;
+
     private final Texts texts;
     private final Worker worker;
     private Map<String, Set<Diagnostic>> published = Map.of();
@@ -48,7 +53,16 @@ final class Publisher {
         });
     }
 
+    /** Hints take seconds in a large device, so its errors go first. */
     private void publish() {
+        boolean large = texts.openFiles().stream().filter(path -> !Texts.isScenario(path)).flatMap(path -> texts.snapshotFor(path).files().stream()).mapToLong(file -> file.text().length()).sum() > LARGE_DEVICE;
+        publish(!large);
+        if (large) {
+            pending = worker.afterPause(() -> publish(true));
+        }
+    }
+
+    private void publish(boolean withHints) {
         Map<String, Set<Diagnostic>> now = new LinkedHashMap<>();
         published.keySet().forEach(uri -> now.put(uri, new LinkedHashSet<>()));
         for (Path path : texts.openFiles()) {
@@ -58,9 +72,9 @@ final class Publisher {
                             .add(message);
             var messages = Texts.isScenario(path)
                     ? texts.scenario(path).problems()
-                    : texts.findings(texts.snapshotFor(path)).all();
+                    : withHints ? texts.findings(texts.snapshotFor(path)).all() : Findings.messages(texts.snapshotFor(path));
             messages.forEach(message -> add.accept(message.usersPlace().file(), translate(message, texts)));
-            texts.recentContext(path)
+            Optional.of(path).filter(unused -> withHints).flatMap(texts::recentContext)
                     .ifPresent(it -> it.snapshot()
                             .symbols()
                             .disabled(it.file())

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import javafx.application.Application;
+import javafx.application.Platform;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,14 @@ public final class WindowApplication extends Application {
         Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> shown.reportFault(fault));
         getParameters().getRaw().forEach(path -> shown.open(Path.of(path)));
         shown.recoverDrafts();
+        if (System.getenv(WindowProbe.ANNOUNCE) != null) {
+            stage.getScene().addPostLayoutPulseListener(() -> {
+                if (stage.getScene().lookup("#editors .paragraph-text") != null) {
+                    System.out.println("editable");
+                    Platform.exit();
+                }
+            });
+        }
     }
 
     @Override

@@ -5,19 +5,27 @@ import dev.dmlw.app.workspace.Navigation;
 import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.sim.build.ModelBuilder;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
 import javafx.event.Event;
 import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.Stage;
+import javafx.util.Subscription;
 
 /** A real window for the benchmark to use, with a home of its own. Call it from any thread but the UI's. */
 public final class WindowProbe implements AutoCloseable {
+    /** With this variable set, the program prints a line and ends as soon as its editor shows. */
+    public static final String ANNOUNCE = "DMLW_ANNOUNCE_WINDOW";
+
+    private static final long QUIET_MILLIS = 100;
     private static final long POLL_MILLIS = 2;
 
     private final Stage stage;
@@ -55,6 +63,29 @@ public final class WindowProbe implements AutoCloseable {
         while (!onUi(condition::getAsBoolean)) {
             Thread.sleep(POLL_MILLIS);
         }
+    }
+
+    /** Returns once the program has used next to no processor time for a moment. */
+    public void awaitIdle() throws InterruptedException {
+        LongSupplier used = () -> ProcessHandle.current().info().totalCpuDuration().map(Duration::toMillis).orElse(0L);
+        long before;
+        do {
+            before = used.getAsLong();
+            Thread.sleep(3 * QUIET_MILLIS);
+        } while (used.getAsLong() - before > QUIET_MILLIS);
+    }
+
+    /** The nanoseconds from the start of some work until a value has changed, and the next frame has been laid out. Waiting for that frame does not count. */
+    public long timeUntilShown(Runnable work, ObservableValue<?> value) {
+        CompletableFuture<Long> total = new CompletableFuture<>();
+        long start = System.nanoTime();
+        Subscription watch = onUi(() -> {
+            work.run();
+            return value.subscribe((before, now) -> Platform.runLater(() -> timeNextFrame(System.nanoTime() - start, total)));
+        });
+        long elapsed = total.join();
+        act(watch::unsubscribe);
+        return elapsed;
     }
 
     public Workspace workspace() {

@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 
 /** A snapshot, with what the views need from it already worked out off the UI thread. */
 public record Analysis(Path device, Snapshot snapshot, ObjectIndex objects, RegisterMap map, List<Problem> problems) {
-    static Analysis of(Path device, Snapshot snapshot) {
+    static Analysis of(Path device, Snapshot snapshot, Optional<Analysis> earlier) {
         return new Analysis(
                 device,
                 snapshot,
-                new ObjectIndex(snapshot.device()),
+                new ObjectIndex(snapshot.device(), earlier.map(Analysis::objects)),
                 snapshot.registerMap(),
                 Problem.rowsOf(Findings.messages(snapshot)));
     }

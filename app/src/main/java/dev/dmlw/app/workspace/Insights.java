@@ -54,7 +54,7 @@ public final class Insights {
         this.task = new LatestTask(threads);
         analysis.latest().subscribe(() -> {
             show();
-            refresh();
+            task.startAfterPause(cancelled -> true, paused -> refresh());
         });
         documents.active().subscribe((before, now) -> {
             show();

@@ -6,6 +6,7 @@ import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.editor.work.LatestTask;
 import dev.dmlw.editor.work.Threads;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,9 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 
 /** Keeps the chosen device analysed, off the UI thread, as its text changes. */
 public final class LiveAnalysis {
+    /** An analysis that takes longer would mostly be overtaken by the next key. */
+    private static final Duration KEEPS_UP = Duration.ofMillis(250);
+
     private final Analyzer analyzer;
     private final Supplier<Map<Path, String>> openTexts;
     private final LatestTask analysing;
@@ -27,6 +31,7 @@ public final class LiveAnalysis {
     private final ReadOnlyObjectWrapper<Optional<Analysis>> browsable = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyBooleanWrapper cancelled = new ReadOnlyBooleanWrapper();
     private List<Problem> buildProblems = List.of();
+    private boolean keepsUp;
 
     LiveAnalysis(Analyzer analyzer, Supplier<Map<Path, String>> openTexts, Threads threads) {
         this.analyzer = analyzer;
@@ -74,8 +79,12 @@ public final class LiveAnalysis {
         cancelled.set(false);
         device.get().ifPresent(file -> {
             Map<Path, String> texts = openTexts.get();
-            analysing.start(
-                    stop -> Analysis.of(file, new DeviceSearch(analyzer, texts, stop).analyze(file)), this::publish);
+            Optional<Analysis> earlier = browsable.get();
+            long start = System.nanoTime();
+            analysing.start(stop -> Analysis.of(file, new DeviceSearch(analyzer, texts, stop).analyze(file), earlier), analysis -> {
+                keepsUp = System.nanoTime() - start < KEEPS_UP.toNanos();
+                publish(analysis);
+            });
         });
     }
 
@@ -86,9 +95,11 @@ public final class LiveAnalysis {
         return stop -> new DeviceSearch(analyzer, texts, stop).analyze(file);
     }
 
-    /** The texts are only collected after the pause, which keeps that cost off the keystrokes. */
-    void refreshAfterPause() {
-        if (device.get().isPresent()) {
+    /** At once if the last analysis was quick, and otherwise after a pause. Either way the keystroke does not wait for the texts to be collected. */
+    void textChanged() {
+        if (device.get().isPresent() && keepsUp) {
+            analysing.start(stop -> true, started -> refresh());
+        } else if (device.get().isPresent()) {
             analysing.startAfterPause(stop -> true, paused -> refresh());
         }
     }

@@ -135,7 +135,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     private void textChanged() {
-        analysis.refreshAfterPause();
+        analysis.textChanged();
         insights.textChanged();
         drafts.textChanged();
     }

@@ -1,14 +1,10 @@
 package dev.dmlw.compiler.analysis;
 
-import dev.dmlw.compiler.check.Checker;
 import dev.dmlw.compiler.check.VersionTest;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.diagnostics.LimitExceeded;
 import dev.dmlw.compiler.diagnostics.Reporter;
 import dev.dmlw.compiler.diagnostics.Tag;
-import dev.dmlw.compiler.model.Hierarchy;
-import dev.dmlw.compiler.model.ObjectNode;
-import dev.dmlw.compiler.model.ObjectTreeBuilder;
 import dev.dmlw.compiler.model.SourceLoader;
 import dev.dmlw.compiler.model.Sources;
 import dev.dmlw.compiler.model.Unit;
@@ -52,14 +48,20 @@ final class Analysis {
             List<Diagnostic> aboutFiles,
             Snapshot snapshot) {}
 
+    /** What one analysis leaves for the next. */
+    static final class Memory {
+        final AtomicReference<@Nullable Outcome> latest = new AtomicReference<>();
+        final AtomicReference<Optional<Ledger>> ledger = new AtomicReference<>(Optional.empty());
+    }
+
     private final ParseCache cache;
-    private final AtomicReference<@Nullable Outcome> latest;
+    private final Memory memory;
     private final Options options;
     private final BooleanSupplier cancelled;
     private final Reporter reporter;
 
-    Analysis(ParseCache cache, AtomicReference<@Nullable Outcome> latest, Options options, BooleanSupplier cancelled) {
-        this.latest = latest;
+    Analysis(ParseCache cache, Memory memory, Options options, BooleanSupplier cancelled) {
+        this.memory = memory;
         this.cache = cache;
         this.options = options;
         this.cancelled = cancelled;
@@ -84,11 +86,11 @@ final class Analysis {
         List<List<Unit.Import>> imports =
                 sources.units().stream().map(Unit::imports).toList();
         List<Diagnostic> aboutFiles = reporter.messages();
-        Outcome last = latest.getAndSet(null);
+        Outcome last = memory.latest.getAndSet(null);
         boolean unchanged =
                 last != null && last.equals(new Outcome(options, files, imports, aboutFiles, last.snapshot()));
         Snapshot snapshot = last != null && unchanged ? last.snapshot() : snapshot(sources, files);
-        latest.set(new Outcome(options, files, imports, aboutFiles, snapshot));
+        memory.latest.set(new Outcome(options, files, imports, aboutFiles, snapshot));
         return snapshot;
     }
 
@@ -99,7 +101,7 @@ final class Analysis {
                     files, messages(sources, files), options, null, indexerWithoutDevice(sources, options));
         }
         try {
-            return analyse(deviceName, sources, files);
+            return analyse(sources, files);
         } catch (LimitExceeded e) {
             return DeviceSnapshot.failed(files, e.diagnostic(), options);
         } catch (StackOverflowError e) {
@@ -109,26 +111,14 @@ final class Analysis {
         }
     }
 
-    private Snapshot analyse(Name deviceName, Sources sources, List<SourceFile> files) {
-        Hierarchy hierarchy = new Hierarchy(sources, options, reporter);
-        ObjectTreeBuilder tree = new ObjectTreeBuilder(deviceName, hierarchy, reporter, this::stopIfCancelled);
-        Checker checker = new Checker(sources, hierarchy, tree.device(), options, reporter, this::stopIfCancelled);
-        tree.build(checker.constants());
-        Checker.Result checked = checker.check();
-        return new DeviceSnapshot(
-                files,
-                messages(sources, files),
-                options,
-                new DeviceSnapshot.Analysed(tree.device(), checked),
-                indexer(sources, hierarchy, tree.device(), options));
+    private Snapshot analyse(Sources sources, List<SourceFile> files) {
+        DeviceCheck check = DeviceCheck.of(sources, options, memory.ledger.get(), this::stopIfCancelled);
+        memory.ledger.set(Optional.of(check.ledger()));
+        check.messages().forEach(reporter::report);
+        return new DeviceSnapshot(files, messages(sources, files), options, check, check::index);
     }
 
     /** Static, so that a snapshot does not hold on to the analysis that made it. */
-    private static Function<Runnable, SymbolIndex> indexer(
-            Sources sources, Hierarchy hierarchy, ObjectNode device, Options options) {
-        return cancellationPoint -> SymbolIndex.of(sources, hierarchy, device, options, cancellationPoint);
-    }
-
     private static Function<Runnable, SymbolIndex> indexerWithoutDevice(Sources sources, Options options) {
         return cancellationPoint -> SymbolIndex.ofSharedCode(sources, options, cancellationPoint);
     }

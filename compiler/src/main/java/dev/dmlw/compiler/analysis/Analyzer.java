@@ -11,21 +11,21 @@ import dev.dmlw.compiler.syntax.FileParser;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
-/** Turns a device's sources into a {@link Snapshot}. Thread-safe; keep one to reuse the files that do not change, and the whole snapshot while none does. */
+/** Turns a device's sources into a {@link Snapshot}. Thread-safe; keep one to reuse the files and the parts of the device that do not change. */
 public final class Analyzer {
     private final ParseCache cache;
-    private final AtomicReference<Analysis.@Nullable Outcome> latest = new AtomicReference<>();
+    private final Analysis.Memory memory = new Analysis.Memory();
 
     public Analyzer() {
-        this(new ParseCache());
+        this(new ParseCache(), Optional.empty());
     }
 
-    Analyzer(ParseCache cache) {
+    Analyzer(ParseCache cache, Optional<Ledger> ledger) {
+        memory.ledger.set(ledger);
         this.cache = cache;
     }
 
@@ -43,7 +43,7 @@ public final class Analyzer {
         Map<Path, String> texts = Map.copyOf(unsavedTexts);
         // Without an installation, being built makes no difference, and the same snapshot serves both.
         Options effective = SourceFinder.seesInstallation(main, options) ? options : options.toBeBuilt();
-        return DeepStack.call(() -> new Analysis(cache, latest, effective, cancelled).run(main, texts));
+        return DeepStack.call(() -> new Analysis(cache, memory, effective, cancelled).run(main, texts));
     }
 
     /** The same with the options that the project's files give, after {@code adjust} has had its say. */

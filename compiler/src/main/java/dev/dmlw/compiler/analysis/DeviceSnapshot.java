@@ -1,36 +1,28 @@
 package dev.dmlw.compiler.analysis;
 
-import dev.dmlw.compiler.check.Checker;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.emit.CEmitter;
 import dev.dmlw.compiler.emit.GeneratedC;
-import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.regmap.RegisterMap;
-import dev.dmlw.compiler.regmap.RegisterMapBuilder;
 import dev.dmlw.compiler.source.Options;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.symbols.SymbolIndex;
 import dev.dmlw.compiler.syntax.DeepStack;
-import dev.dmlw.compiler.syntax.Member;
-import dev.dmlw.compiler.syntax.ObjectKind;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The result of an analysis. The views of it are made on first use, since the command line needs few of them. */
 final class DeviceSnapshot implements Snapshot {
-    record Analysed(ObjectNode device, Checker.Result checked) {}
-
     private final List<SourceFile> files;
     private final List<Diagnostic> diagnostics;
-    private final @Nullable Analysed analysed;
+    private final @Nullable DeviceCheck analysed;
     private final Options options;
     private final Function<Runnable, SymbolIndex> indexer;
     private final Object indexLock = new Object();
@@ -42,7 +34,7 @@ final class DeviceSnapshot implements Snapshot {
             List<SourceFile> files,
             List<Diagnostic> diagnostics,
             Options options,
-            @Nullable Analysed analysed,
+            @Nullable DeviceCheck analysed,
             Function<Runnable, SymbolIndex> indexer) {
         this.files = files;
         this.diagnostics = diagnostics;
@@ -73,8 +65,13 @@ final class DeviceSnapshot implements Snapshot {
     @Override
     public Snapshot with(Map<Path, String> texts) {
         ParseCache unchanged = new ParseCache();
-        files.forEach(file -> symbols().unit(file).ifPresent(unit -> unchanged.keep(unit.tree())));
-        return new Analyzer(unchanged).analyze(Path.of(files.getFirst().name()), options, texts, () -> false);
+        Optional<Ledger> ledger = Optional.ofNullable(analysed).map(DeviceCheck::ledger);
+        ledger.ifPresent(it -> it.sources().units().forEach(unit -> unchanged.keep(unit.tree())));
+        return new Analyzer(unchanged, ledger).analyze(Path.of(files.getFirst().name()), options, texts, () -> false);
+    }
+
+    Set<String> partsLeftOut() {
+        return analysed == null ? Set.of() : analysed.leftOut();
     }
 
     @Override
@@ -95,45 +92,9 @@ final class DeviceSnapshot implements Snapshot {
     @Override
     public synchronized Optional<DeviceNode> device() {
         if (tree == null && analysed != null) {
-            tree = browsable(analysed.device(), analysed.checked());
+            tree = analysed.tree();
         }
         return Optional.ofNullable(tree);
-    }
-
-    private static DeviceNode browsable(ObjectNode node, Checker.Result checked) {
-        String sizes = node.ownDimensions().stream()
-                .map(dimension -> "[" + dimension.size() + "]")
-                .collect(Collectors.joining());
-        List<DeviceNode> children = new ArrayList<>();
-        for (ObjectNode child : node.children()) {
-            if (!isPlumbing(child)) {
-                children.add(browsable(child, checked));
-            }
-        }
-        return new DeviceNode(
-                node.kind().keyword(),
-                checked.name(node) + sizes,
-                node.parent() == null ? "" : path(node, checked),
-                checked.description(node),
-                node.span(),
-                node.declarations().stream()
-                        .map(declaration -> ((Member.ObjectDeclaration) declaration.member()).extent())
-                        .filter(extent -> !extent.file().isLibrary())
-                        .toList(),
-                List.copyOf(children));
-    }
-
-    /** What the library adds to every bank, and its private helpers. */
-    private static boolean isPlumbing(ObjectNode node) {
-        return node.span().file().isLibrary()
-                && (node.container().kind() == ObjectKind.BANK
-                        || node.identifier().startsWith("_"));
-    }
-
-    private static String path(ObjectNode node, Checker.Result checked) {
-        ObjectNode parent = node.parent();
-        String name = checked.name(node);
-        return parent == null || parent.parent() == null ? name : path(parent, checked) + "." + name;
     }
 
     @Override
@@ -141,7 +102,7 @@ final class DeviceSnapshot implements Snapshot {
         if (map == null) {
             map = analysed == null
                     ? new RegisterMap("", List.of())
-                    : RegisterMapBuilder.build(analysed.device(), analysed.checked());
+                    : analysed.map();
         }
         return map;
     }
@@ -151,6 +112,6 @@ final class DeviceSnapshot implements Snapshot {
         return Optional.ofNullable(analysed)
                 .filter(unused -> !hasErrors())
                 .map(device ->
-                        DeepStack.call(() -> CEmitter.emit(device.checked().program(), options.lineDirectives())));
+                        DeepStack.call(() -> CEmitter.emit(device.program(), options.lineDirectives())));
     }
 }

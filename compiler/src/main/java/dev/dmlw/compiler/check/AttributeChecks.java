@@ -29,9 +29,11 @@ final class AttributeChecks {
         this.proxyPrefix = proxyPrefix;
     }
 
-    /** Checks the attributes of the device, and of the subdevices, banks and ports in it. */
-    static void check(Context context, ObjectNode device) {
-        context.reporter.attempt(() -> new AttributeChecks(context, null, "").checkInside(device, ""));
+    /** Checks the attributes of the device, and of the subdevices, banks and ports in it. Returns the names of the device's. */
+    static Set<String> check(Context context, ObjectNode device) {
+        AttributeChecks checks = new AttributeChecks(context, null, "");
+        context.reporter.attempt(() -> checks.checkInside(device, ""));
+        return checks.names.keySet();
     }
 
     private void checkOwner(ObjectNode owner) {
@@ -55,16 +57,16 @@ final class AttributeChecks {
                         variable.span());
             }
         }
-        for (ObjectNode child : node.children()) {
+        for (ObjectNode child : context.children(node)) {
             if (context.malformed.contains(child)) {
                 continue;
             }
             if (child.kind().isConfigurationObject()) {
-                context.reporter.attempt(() -> checkOwner(child));
+                context.reporter.attemptAbout(child, () -> checkOwner(child));
             } else if (child.kind() != ObjectKind.FIELD
                     || !child.children().isEmpty()
                     || !context.states.of(child).isEmpty()) {
-                context.reporter.attemptIn(child::place, () -> {
+                context.reporter.attemptIn(child, () -> {
                     String name = prefix + context.parameters.name(child);
                     checkInside(child, name + "_");
                     checkOwn(child, name);

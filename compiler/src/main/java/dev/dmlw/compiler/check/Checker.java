@@ -27,9 +27,11 @@ import dev.dmlw.compiler.typed.Slot;
 import dev.dmlw.compiler.typed.Stmt;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,15 +42,17 @@ public final class Checker {
     /**
      * What the check found.
      *
-     * @param program whole only if no error was reported
+     * @param program whole only if no error was reported, and no part left out
      * @param names the name that the simulator shows for each object, where that is not its identifier
      * @param descriptions those that are not empty
+     * @param needs of each part that was checked, and of the device under the empty name
+     * @param takenNames those of the device's attributes, and those that its parts are shown under
      */
     public record Result(
             Program program,
             List<BankLayout> banks,
             Map<ObjectNode, String> names,
-            Map<ObjectNode, String> descriptions) {
+            Map<ObjectNode, String> descriptions, Map<String, Needs> needs, Set<String> takenNames) {
         public String name(ObjectNode node) {
             return names.getOrDefault(node, node.identifier());
         }
@@ -84,8 +88,10 @@ public final class Checker {
         return context.evaluator;
     }
 
-    public Result check() {
-        context.device.walk(nodes::add);
+    /** Leaves out the top-level objects of some names. */
+    public Result check(Set<String> leftOut) {
+        context.leftOut.addAll(leftOut);
+        context.device.walkWithout(leftOut, nodes::add);
         context.globals.check();
         DeclarationChecks declarations = new DeclarationChecks(context);
         List<Template> templates = context.hierarchy.templates().stream()
@@ -95,7 +101,7 @@ public final class Checker {
         Reachability reachability = new Reachability(context, nodes, cancellationPoint);
         for (ObjectNode node : nodes) {
             cancellationPoint.run();
-            context.reporter.attemptIn(node::place, () -> checkObject(node, declarations, reachability));
+            context.reporter.attemptIn(node, () -> checkObject(node, declarations, reachability));
         }
         Program program = program(reachability);
 
@@ -106,12 +112,14 @@ public final class Checker {
                     .forEach(body -> context.reporter.attempt(() -> reachability.reach(context.routines.shared(body))));
         }
         reachability.reachUncalledOverrides();
-        nodes.forEach(new UncalledMethods(context)::check);
-        AttributeChecks.check(context, context.device);
+        UncalledMethods uncalled = new UncalledMethods(context);
+        nodes.forEach(node -> context.reporter.attemptAbout(node, () -> uncalled.check(node)));
+        Set<String> taken = new HashSet<>(AttributeChecks.check(context, context.device));
+        context.children(context.device).forEach(part -> taken.add(names.getOrDefault(part, part.identifier())));
         if (!descriptions.containsKey(context.device)) {
             context.reporter.report(Tag.WNSHORTDESC, context.device.span());
         }
-        return new Result(program, List.copyOf(banks), names, descriptions);
+        return new Result(program, List.copyOf(banks), names, descriptions, reachability.needs(), taken);
     }
 
     private void checkObject(ObjectNode node, DeclarationChecks declarations, Reachability reachability) {
@@ -149,9 +157,11 @@ public final class Checker {
         Map<Routine, Routine.Body> bodies = reachability.bodies();
         List<Program.Instance> instances = new ArrayList<>(nodes.size());
         for (ObjectNode node : nodes) {
-            List<Slot> state =
-                    context.states.of(node).stream().map(States.Stored::slot).toList();
-            state.forEach(slot -> reachability.resolveDeeply(slot.type()));
+            List<Slot> state = new ArrayList<>(0);
+            for (States.Stored variable : context.states.of(node)) {
+                state.add(variable.slot());
+                context.reporter.attemptIn(node, () -> reachability.resolveDeeply(variable.slot().type()));
+            }
             String name = names.getOrDefault(node, node.identifier());
             instances.add(new Program.Instance(
                     node,

@@ -10,6 +10,7 @@ import dev.dmlw.compiler.syntax.TypeSyntax;
 import dev.dmlw.compiler.typed.Expr;
 import dev.dmlw.compiler.typed.Type;
 import dev.dmlw.compiler.typed.Types;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Set;
@@ -36,6 +37,9 @@ final class Context {
     final Routines routines = new Routines(this);
     final DelayedCalls delayedCalls = new DelayedCalls(this);
     final States states = new States(this);
+    final Traffic traffic = new Traffic(this);
+    /** The names of the top-level objects that this check leaves out. */
+    final Set<String> leftOut = new HashSet<>();
 
     /** Objects whose name or layout is in error. What follows from that is not reported. */
     final Set<ObjectNode> malformed = new HashSet<>();
@@ -51,6 +55,11 @@ final class Context {
         this.device = device;
         this.options = options;
         this.reporter = reporter;
+    }
+
+    /** Those that this check covers. */
+    Collection<ObjectNode> children(ObjectNode node) {
+        return node.parent() == null ? node.children().stream().filter(child -> !leftOut.contains(child.identifier())).toList() : node.children();
     }
 
     Scope globalScope() {

@@ -179,13 +179,13 @@ final class DeclarationChecks {
     }
 
     private void checkChildNames(ObjectNode node) {
-        if (node.children().stream()
+        if (node.children().isEmpty() || context.children(node).stream()
                 .allMatch(child -> Parameters.span(child, "name").file().isLibrary())) {
             return;
         }
         Map<String, Span> taken = new HashMap<>();
-        for (ObjectNode child : node.children()) {
-            context.reporter.attempt(() -> {
+        for (ObjectNode child : context.children(node)) {
+            context.reporter.attemptAbout(child, () -> {
                 Span span = Parameters.span(child, "name");
                 Name name = new Name(context.parameters.name(child), span.file().isLibrary() ? child.span() : span);
                 Span earlier = taken.putIfAbsent(name.text(), name.span());

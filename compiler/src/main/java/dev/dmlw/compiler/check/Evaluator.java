@@ -60,6 +60,13 @@ final class Evaluator implements ConstantEvaluator {
         return new Expr.IntConstant(literal.value(), literal.value() < 0 ? Type.Int.UINT64 : Type.Int.INT64);
     }
 
+    private Meaning noted(Meaning meaning, Scope scope) {
+        if (meaning instanceof Entity.Obj object) {
+            context.traffic.named(object.node(), scope);
+        }
+        return meaning;
+    }
+
     Meaning meaning(Expression expression, Scope scope) {
         Span span = expression.span();
         return switch (expression) {
@@ -67,8 +74,8 @@ final class Evaluator implements ConstantEvaluator {
             case Expression.FloatLiteral literal -> new Expr.FloatConstant(literal.value());
             case Expression.StringLiteral literal -> new Expr.StringConstant(literal.bytes());
             case Expression.Undefined ignored -> Entity.Word.UNDEFINED;
-            case Expression.Identifier name -> context.names.lookUp(name.name(), span, scope);
-            case Expression.Select select -> context.selections.select(select, scope);
+            case Expression.Identifier name -> noted(context.names.lookUp(name.name(), span, scope), scope);
+            case Expression.Select select -> noted(context.selections.select(select, scope), scope);
             case Expression.Index index -> context.selections.index(index, scope);
             case Expression.Slice slice ->
                 Slices.slice(

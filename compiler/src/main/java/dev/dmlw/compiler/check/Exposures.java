@@ -9,6 +9,7 @@ import dev.dmlw.compiler.model.Resolution;
 import dev.dmlw.compiler.model.Shape;
 import dev.dmlw.compiler.model.Template;
 import dev.dmlw.compiler.typed.Program;
+import dev.dmlw.compiler.typed.Routine;
 import dev.dmlw.compiler.typed.Selector;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,6 +22,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +50,13 @@ final class Exposures {
     private record Family(
             List<ObjectNode> all, Map<String, List<ObjectNode>> redeclaring, List<Program.Binding> common) {}
 
+    /** A member that the objects of a shape have to bind one by one. */
+    private record Pending(Selector selector, Set<ObjectNode> alreadyBound) {}
+
     private final Context context;
+    private final List<ObjectNode> nodes;
+    private final Runnable cancellationPoint;
+    private final Map<Shape, List<Pending>> individual = new HashMap<>();
     private final Consumer<Program.Binding> onBinding;
     private final Map<Shape, Family> families = new LinkedHashMap<>();
     private final Map<Template, Exposure> exposures = new HashMap<>();
@@ -55,7 +64,9 @@ final class Exposures {
     private final Map<ObjectNode, List<Program.Binding>> bindings = new HashMap<>();
     private final Deque<Runnable> unbound = new ArrayDeque<>();
 
-    Exposures(Context context, List<ObjectNode> nodes, Consumer<Program.Binding> onBinding) {
+    Exposures(Context context, List<ObjectNode> nodes, Consumer<Program.Binding> onBinding, Runnable cancellationPoint) {
+        this.nodes = nodes;
+        this.cancellationPoint = cancellationPoint;
         this.context = context;
         this.onBinding = onBinding;
         for (ObjectNode node : nodes) {
@@ -85,6 +96,7 @@ final class Exposures {
     }
 
     void use(Selector selector) {
+        context.traffic.askOfAll(Needs.Demand.Verb.SELECT, selector);
         if (selectors.add(selector)) {
             Exposure exposure = exposure(selector.template());
             exposure.used.add(selector);
@@ -96,6 +108,7 @@ final class Exposures {
     }
 
     void exposeEverywhere(Template template) {
+        context.traffic.askOfAll(Needs.Demand.Verb.EXPOSE_EVERYWHERE, template);
         Exposure exposure = exposure(template);
         if (!exposure.everywhere) {
             exposure.everywhere = true;
@@ -114,6 +127,7 @@ final class Exposures {
     }
 
     void expose(ObjectNode node, Template template) {
+        context.traffic.expose(node, template);
         if (covers(node, template)) {
             return;
         }
@@ -131,22 +145,42 @@ final class Exposures {
         Runnable next = unbound.poll();
         if (next != null) {
             next.run();
+        } else if (!individual.isEmpty()) {
+            bindIndividually();
+        } else {
+            return false;
         }
-        return next != null;
+        return true;
     }
 
     private void bind(Shape shape, Selector selector, Set<ObjectNode> alreadyBound) {
         Family family = requireNonNull(families.get(shape));
         List<ObjectNode> redeclaring = family.redeclaring().getOrDefault(selector.name(), List.of());
         Program.Binding common = redeclaring.size() == family.all().size() ? null : commonBinding(shape, selector);
-        if (common != null) {
-            family.common().add(common);
-            onBinding.accept(common);
-            sharedIn(common).ifPresent(template -> expose(shape, template));
+        if (common == null) {
+            individual.computeIfAbsent(shape, unused -> new ArrayList<>()).add(new Pending(selector, alreadyBound));
+            return;
         }
-        for (ObjectNode node : common == null ? family.all() : redeclaring) {
+        family.common().add(common);
+        onBinding.accept(common);
+        sharedIn(common).ifPresent(template -> expose(shape, template));
+        for (ObjectNode node : redeclaring) {
             if (!alreadyBound.contains(node)) {
                 bind(node, selector);
+            }
+        }
+    }
+
+    /** Object by object in the order of the tree, since going through a large device for each member waits on memory. */
+    private void bindIndividually() {
+        Map<Shape, List<Pending>> batch = new HashMap<>(individual);
+        individual.clear();
+        for (ObjectNode node : nodes) {
+            cancellationPoint.run();
+            for (Pending pending : batch.getOrDefault(node.shape(), List.of())) {
+                if (!pending.alreadyBound().contains(node)) {
+                    bind(node, pending.selector());
+                }
             }
         }
     }
@@ -160,7 +194,7 @@ final class Exposures {
     }
 
     private void bind(ObjectNode node, Selector selector) {
-        context.reporter.attemptIn(node::place, () -> {
+        context.reporter.attemptIn(node, () -> {
             Program.Binding binding = new TypeBindings(context).bind(node, selector);
             bindings.computeIfAbsent(node, unused -> new ArrayList<>()).add(binding);
             onBinding.accept(binding);
@@ -179,23 +213,16 @@ final class Exposures {
         return List.copyOf(selectors);
     }
 
-    List<Program.Binding> bindings(ObjectNode node) {
-        List<Program.Binding> own = bindings.getOrDefault(node, List.of());
-        List<Program.Binding> all = new ArrayList<>(own);
-        for (Program.Binding common : requireNonNull(families.get(node.shape())).common()) {
-            if (!binds(own, common.selector())) {
-                all.add(common);
-            }
-        }
-        return all;
+    Program.Bindings bindings(ObjectNode node) {
+        return new Program.Bindings(bindings.getOrDefault(node, List.of()), requireNonNull(families.get(node.shape())).common());
     }
 
-    private static boolean binds(List<Program.Binding> bindings, Selector selector) {
-        for (Program.Binding binding : bindings) {
-            if (binding.selector().equals(selector)) {
-                return true;
-            }
-        }
-        return false;
+    /** The names of the templates as which every object of a shape is exposed. */
+    Set<String> templatesOfAll(Shape shape) {
+        return shape.templates().stream().filter(template -> exposure(template).shapes.contains(shape)).map(Template::name).collect(Collectors.toSet());
+    }
+
+    Stream<Routine> sharedRoutines(Shape shape) {
+        return requireNonNull(families.get(shape)).common().stream().flatMap(binding -> binding instanceof Program.ToRoutine bound ? Stream.of(bound.routine()) : Stream.empty());
     }
 }

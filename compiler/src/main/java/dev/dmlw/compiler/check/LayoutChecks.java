@@ -38,7 +38,7 @@ final class LayoutChecks {
     private void inside(ObjectNode outer, ObjectKind kind, Consumer<ObjectNode> visitor) {
         for (ObjectNode child : outer.children()) {
             if (child.kind() == kind) {
-                if (!context.reporter.attemptIn(child::place, () -> visitor.accept(child))) {
+                if (!context.reporter.attemptIn(child, () -> visitor.accept(child))) {
                     child.walk(context.malformed::add);
                 }
             } else if (child.kind() == ObjectKind.GROUP) {

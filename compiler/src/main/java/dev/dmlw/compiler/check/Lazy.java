@@ -4,7 +4,6 @@ import dev.dmlw.compiler.diagnostics.CompileError;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.diagnostics.Reporter;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A result that is worked out once, on first use. Its error is reported then, and later uses get poison. */
@@ -29,7 +28,7 @@ final class Lazy<T> implements Supplier<T> {
         }
         if (result == null && !failed) {
             running = true;
-            failed = !reporter.attemptIn(UnaryOperator.identity(), () -> result = work.get());
+            failed = !reporter.attemptIn(Reporter.Subject.NONE, () -> result = work.get());
             running = false;
         }
         if (result == null) {

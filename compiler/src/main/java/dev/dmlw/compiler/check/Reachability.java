@@ -2,6 +2,7 @@ package dev.dmlw.compiler.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dmlw.compiler.diagnostics.Reporter;
 import dev.dmlw.compiler.model.MemberTable;
 import dev.dmlw.compiler.model.ObjectNode;
 import dev.dmlw.compiler.model.Resolution;
@@ -21,7 +22,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 
 /**
  * Checks the code that can run, starting from what the host calls. As in the reference compiler, a method that nothing
@@ -43,10 +43,11 @@ final class Reachability {
         this.context = context;
         this.nodes = nodes;
         this.cancellationPoint = cancellationPoint;
-        this.exposures = new Exposures(context, nodes, this::note);
+        this.exposures = new Exposures(context, nodes, this::note, cancellationPoint);
     }
 
     void reach(Routine routine) {
+        context.traffic.ask(Needs.Demand.Verb.REACH, routine);
         if (reached.add(routine)) {
             waiting.add(routine);
         }
@@ -64,9 +65,9 @@ final class Reachability {
     void drain() {
         while (true) {
             cancellationPoint.run();
-            Expr initializer = context.states.pollInitializer();
+            Map.Entry<ObjectNode, Expr> initializer = context.states.pollInitializer();
             if (initializer != null) {
-                initializer.walk(this::note);
+                context.reporter.attemptIn(initializer.getKey(), () -> initializer.getValue().walk(this::note));
             } else if (!waiting.isEmpty()) {
                 check(waiting.remove());
             } else if (!exposures.bindNext()) {
@@ -77,7 +78,7 @@ final class Reachability {
 
     private void check(Routine routine) {
         ObjectNode owner = routine.owner();
-        context.reporter.attemptIn(owner == null ? UnaryOperator.identity() : owner::place, () -> {
+        context.reporter.attemptIn(owner == null ? Reporter.Subject.NONE : owner, () -> {
             Routine.Body body = context.routines.check(routine);
             bodies.put(routine, body);
             if (routine.signature().independent() && routine.purpose() == Routine.Purpose.METHOD) {
@@ -127,7 +128,11 @@ final class Reachability {
 
     /** Resolves the typedefs that a type only points to, so that printing it cannot meet a broken one. */
     void resolveDeeply(Type type) {
-        if (type instanceof Type.Int || !seenTypes.add(type)) {
+        if (type instanceof Type.Alias) {
+            context.traffic.askOfAll(Needs.Demand.Verb.RESOLVE, type.toString());
+        }
+        // Only a typedef can lead back to itself.
+        if (type instanceof Type.Int || ((type instanceof Type.Alias || type instanceof Type.Struct) && !seenTypes.add(type))) {
             return;
         }
         switch (type) {
@@ -152,10 +157,11 @@ final class Reachability {
 
     /** Also checks the methods that exposed objects give their types, called or not, as the reference compiler does. */
     void reachUncalledOverrides() {
+        List<ObjectNode> overriding = nodes.stream().filter(node -> !node.members().select(MemberTable.Selection.USER_METHODS).isEmpty()).toList();
         int before = -1;
         while (reached.size() != before) {
             before = reached.size();
-            nodes.forEach(node -> node.members()
+            overriding.forEach(node -> node.members()
                     .select(MemberTable.Selection.USER_METHODS)
                     .forEach(method -> reachIfExposed(node, method)));
             drain();
@@ -169,7 +175,7 @@ final class Reachability {
                                 node, requireNonNull(candidate.block().template())));
         if (exposed && !((Member.Method) method.member()).is(Member.Qualifier.INLINE)) {
             context.reporter.attemptIn(
-                    node::place, () -> reach(context.routines.method(node, method.definition()), node));
+                    node, () -> reach(context.routines.method(node, method.definition()), node));
         }
     }
 
@@ -185,7 +191,11 @@ final class Reachability {
         return List.copyOf(iterated);
     }
 
-    List<Program.Binding> bindings(ObjectNode node) {
+    Map<String, Needs> needs() {
+        return context.traffic.needs(nodes, exposures);
+    }
+
+    Program.Bindings bindings(ObjectNode node) {
         return exposures.bindings(node);
     }
 }

@@ -91,6 +91,7 @@ final class Routines {
             routine = create(key);
             byKey.put(key, routine);
         }
+        context.traffic.ask(Needs.Demand.Verb.REFER, routine);
         return routine;
     }
 

@@ -38,7 +38,7 @@ final class States {
     private final TypeCycles cycles = new TypeCycles();
     private final Map<Definition, Slot> global = new HashMap<>();
     private final Map<ObjectNode, List<Stored>> stored = new HashMap<>();
-    private final Deque<Expr> newInitializers = new ArrayDeque<>();
+    private final Deque<Map.Entry<ObjectNode, Expr>> newInitializers = new ArrayDeque<>();
 
     States(Context context) {
         this.context = context;
@@ -152,7 +152,7 @@ final class States {
     private List<Stmt> assignment(Entity.Obj target, Entity.Obj scope, Slot slot, Span span, Expression initializer) {
         Expr initial = context.initializers.evaluateStatic(initializer, slot.type(), Scope.of(scope));
         if (!(initial instanceof Expr.Constant)) {
-            newInitializers.add(initial);
+            newInitializers.add(Map.entry(target.node(), initial));
         }
         boolean zero = initial.equals(new Expr.BoolConstant(false))
                 || (initial instanceof Expr.IntConstant constant && constant.value() == 0);
@@ -165,16 +165,15 @@ final class States {
         return stored.getOrDefault(node, List.of());
     }
 
-    /** The next initializer that has not been handed out yet. */
-    @Nullable
-    Expr pollInitializer() {
+    /** The next initializer that has not been handed out yet, and its object. */
+    Map.@Nullable Entry<ObjectNode, Expr> pollInitializer() {
         return newInitializers.poll();
     }
 
     /** The statements that give an object's variables their first values. */
     List<Stmt> initialization(ObjectNode node) {
-        return of(node).stream()
-                .flatMap(variable -> variable.initialization().stream())
-                .toList();
+        List<Stmt> statements = new ArrayList<>(0);
+        of(node).forEach(variable -> statements.addAll(variable.initialization()));
+        return statements;
     }
 }

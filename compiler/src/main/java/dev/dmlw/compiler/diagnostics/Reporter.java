@@ -3,18 +3,40 @@ package dev.dmlw.compiler.diagnostics;
 import dev.dmlw.compiler.source.BreakingChange;
 import dev.dmlw.compiler.source.Options;
 import dev.dmlw.compiler.source.Span;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Set;
 
 /** Collects the messages of one analysis. A mistake in a template is kept once, however many objects repeat it. */
 public final class Reporter {
+    /** What is being checked. */
+    public interface Subject {
+        Subject NONE = message -> message;
+
+        /** Adds the context. */
+        Diagnostic place(Diagnostic message);
+    }
+
+    /** Of the objects that repeat a mistake the first in the source is named, whichever was checked first. */
+    private static final Comparator<Diagnostic> PREFERRED = Comparator.comparing(
+                    (Diagnostic message) -> message.context().stream().reduce((outer, inner) -> inner).orElse(null),
+                    Comparator.nullsFirst(Comparator.comparing((Diagnostic.Note note) -> note.span().file().isLibrary())
+                            .thenComparing(note -> note.span().file().name())
+                            .thenComparingInt(note -> note.span().start())
+                            .thenComparing(Diagnostic.Note::message)))
+            .thenComparing(Diagnostic::message);
+
     private record Key(Tag tag, Span span, List<Span> related) {}
 
     private final Options options;
     private final Map<Key, Diagnostic> messages = new LinkedHashMap<>();
-    private UnaryOperator<Diagnostic> context = UnaryOperator.identity();
+    private final Set<Subject> troubled = new HashSet<>();
+    private Subject context = Subject.NONE;
+    private long heard;
 
     public Reporter(Options options) {
         this.options = options;
@@ -25,6 +47,7 @@ public final class Reporter {
     }
 
     public void report(CompileError error) {
+        heard++;
         error.diagnostic().ifPresent(this::report);
     }
 
@@ -32,14 +55,16 @@ public final class Reporter {
         if (!message.isError() && !wants(message)) {
             return;
         }
-        Diagnostic placed = context.apply(message);
+        heard++;
+        Diagnostic placed = context.place(message);
         Severity severity = options.warningsAreErrors() ? Severity.ERROR : placed.severity();
         List<Span> related =
                 placed.related().stream().map(Diagnostic.Note::span).toList();
-        messages.putIfAbsent(
+        messages.merge(
                 new Key(placed.tag(), placed.span(), related),
                 new Diagnostic(
-                        placed.tag(), severity, placed.span(), placed.message(), placed.context(), placed.related()));
+                        placed.tag(), severity, placed.span(), placed.message(), placed.context(), placed.related()),
+                (kept, other) -> PREFERRED.compare(kept, other) <= 0 ? kept : other);
     }
 
     private boolean wants(Diagnostic warning) {
@@ -62,15 +87,33 @@ public final class Reporter {
         }
     }
 
-    /** Like {@link #attempt}, with every message passed through {@code placing} to add its context. */
-    public boolean attemptIn(UnaryOperator<Diagnostic> placing, Runnable work) {
-        UnaryOperator<Diagnostic> outer = context;
-        context = placing;
+    /** Like {@link #attempt}, with every message placed in the subject. */
+    public boolean attemptIn(Subject subject, Runnable work) {
+        Subject outer = context;
+        context = subject;
         try {
-            return attempt(work);
+            return attemptAbout(subject, work);
         } finally {
             context = outer;
         }
+    }
+
+    /** Like {@link #attempt}, and any message makes the subject troubled, even one that is not kept. */
+    public boolean attemptAbout(Subject subject, Runnable work) {
+        long before = heard;
+        boolean finished = attempt(work);
+        if (heard != before) {
+            troubled.add(subject);
+        }
+        return finished;
+    }
+
+    public Subject subject() {
+        return context;
+    }
+
+    public Set<Subject> troubled() {
+        return Collections.unmodifiableSet(troubled);
     }
 
     /** The messages in the order they were found. */

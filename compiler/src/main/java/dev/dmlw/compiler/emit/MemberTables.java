@@ -66,6 +66,8 @@ final class MemberTables {
     private final Map<List<Cell>, Integer> distinctCells = new LinkedHashMap<>();
     private final Map<List<Long>, Integer> constantRuns = new LinkedHashMap<>();
     private final Map<String, Integer> rows = new LinkedHashMap<>();
+    private final Map<List<Object>, Integer> cellsOfKind = new HashMap<>();
+    private final Comparator<Program.Binding> inOrder = Comparator.comparingInt(binding -> columnsOf(binding.selector()).order());
     private final int[] cellsOfObject;
     private final int[] constantsOfObject;
     private final int[] rowOfCells;
@@ -120,42 +122,51 @@ final class MemberTables {
     }
 
     private void fill(int position, Program.Instance object, List<Map.Entry<Functions.Function, Draft>> shared) {
-        List<Cell> cells = new ArrayList<>();
         List<Long> constants = new ArrayList<>();
-        List<Program.Binding> bindings = new ArrayList<>(object.bindings());
-        bindings.sort(
-                Comparator.comparingInt(binding -> columnsOf(binding.selector()).order()));
-        for (Program.Binding binding : bindings) {
+        // What decides the cells, which most objects have in common with many others.
+        List<Object> kind = new ArrayList<>(List.of(object.node().shape(), object.state().isEmpty() ? "" : symbols.layout(object.node()).type()));
+        List<Program.Binding> own = new ArrayList<>(object.bindings().own());
+        own.sort(inOrder);
+        for (Program.Binding binding : own) {
+            kind.add(binding.selector());
+            if (binding instanceof Program.ToConstant bound) {
+                constants.add(word(bound.value()));
+            } else if (binding instanceof Program.ToRoutine bound) {
+                kind.add(functions.nameOf(bound.routine()));
+            }
+        }
+        for (var use : shared) {
+            kind.add(use.getKey().name());
+            use.getKey().varying().forEach(i -> constants.add(functions.word(use.getValue().constants.get(i))));
+        }
+        cellsOfObject[position] = cellsOfKind.computeIfAbsent(kind, unused -> distinctCells.computeIfAbsent(cells(object, shared), row -> distinctCells.size()));
+        constantsOfObject[position] = constantRuns.computeIfAbsent(constants, run -> {
+            constantCount += run.size();
+            return constantCount - run.size();
+        });
+    }
+
+    private List<Cell> cells(Program.Instance object, List<Map.Entry<Functions.Function, Draft>> shared) {
+        List<Cell> cells = new ArrayList<>();
+        int constants = 0;
+        for (Program.Binding binding : object.bindings().all().sorted(inOrder).toList()) {
             Columns columns = columnsOf(binding.selector());
             switch (binding) {
                 case Program.ToRoutine bound ->
-                    cells.add((bound.selector() instanceof Selector.Method ? columns.main() : columns.extra())
-                            .holding(functions.nameOf(bound.routine())));
-                case Program.ToConstant bound -> {
-                    cells.add(columns.main().holding(Integer.toString(constants.size())));
-                    constants.add(word(bound.value()));
-                }
+                    cells.add((bound.selector() instanceof Selector.Method ? columns.main() : columns.extra()).holding(functions.nameOf(bound.routine())));
+                case Program.ToConstant ignored -> cells.add(columns.main().holding(Integer.toString(constants++)));
                 case Program.ToState bound -> {
                     StateLayouts.Layout layout = symbols.layout(object.node());
-                    cells.add(columns.main()
-                            .holding(layout.offsetOf(bound.selector().name())));
+                    cells.add(columns.main().holding(layout.offsetOf(bound.selector().name())));
                     cells.add(columns.extra().holding("sizeof(" + layout.type() + ")"));
                 }
             }
         }
         for (var use : shared) {
-            cells.add(requireNonNull(functionColumns.get(use.getKey().name()))
-                    .holding(Integer.toString(constants.size())));
-            use.getKey()
-                    .varying()
-                    .forEach(i -> constants.add(
-                            functions.word(use.getValue().constants.get(i))));
+            cells.add(requireNonNull(functionColumns.get(use.getKey().name())).holding(Integer.toString(constants)));
+            constants += use.getKey().varying().size();
         }
-        cellsOfObject[position] = distinctCells.computeIfAbsent(cells, unused -> distinctCells.size());
-        constantsOfObject[position] = constantRuns.computeIfAbsent(constants, run -> {
-            constantCount += run.size();
-            return constantCount - run.size();
-        });
+        return cells;
     }
 
     private Columns columnsOf(Selector selector) {

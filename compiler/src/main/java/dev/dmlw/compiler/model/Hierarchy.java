@@ -99,7 +99,7 @@ public final class Hierarchy {
     }
 
     /** The templates that a block instantiates, without those that would never stop instantiating each other. */
-    List<Template> instantiatedBy(List<Member> members) {
+    List<Template> instantiatedBy(List<Member> members, Reporter listener) {
         List<Template> found = new ArrayList<>(2);
         for (Member member : members) {
             if (member instanceof Member.Is is) {
@@ -109,7 +109,7 @@ public final class Hierarchy {
                         found.add(template);
                     } else if (!declarations.containsKey(name.text())
                             && options.has(BreakingChange.FORBID_BROKEN_CONDITIONAL_IS)) {
-                        reporter.report(unknown(name));
+                        listener.report(unknown(name));
                     }
                 }
             }
@@ -137,7 +137,7 @@ public final class Hierarchy {
         scan(declaration.body(), edges, false);
         open.remove(name);
         Rank rank = new Rank(rankCount++, Rank.Kind.TEMPLATE, name, declaration.span(), edges.values());
-        Template template = new Template(declaration, rank, instantiatedBy(declaration.body()));
+        Template template = new Template(declaration, rank, instantiatedBy(declaration.body(), reporter));
         template.problems().forEach(reporter::report);
         templates.put(name, template);
         return template;

@@ -1,5 +1,6 @@
 package dev.dmlw.compiler.model;
 
+import dev.dmlw.compiler.diagnostics.Reporter;
 import dev.dmlw.compiler.syntax.Member;
 import java.util.HashMap;
 import java.util.List;
@@ -13,13 +14,16 @@ final class InEachScope {
     private final Map<List<Template>, Shape> shapes = new HashMap<>();
     private final Map<List<InEachRule>, InEachScope> inner = new HashMap<>();
 
-    InEachScope(Hierarchy hierarchy, List<InEachRule> rules) {
+    private final Reporter reporter;
+
+    InEachScope(Hierarchy hierarchy, Reporter reporter, List<InEachRule> rules) {
+        this.reporter = reporter;
         this.hierarchy = hierarchy;
         this.rules = rules;
     }
 
     Shape shape(List<Template> instantiated) {
-        return shapes.computeIfAbsent(instantiated, templates -> new Shape(templates, rules, hierarchy));
+        return shapes.computeIfAbsent(instantiated, templates -> new Shape(templates, rules, members -> hierarchy.instantiatedBy(members, reporter)));
     }
 
     InEachScope with(List<Member.InEach> declarations) {
@@ -32,7 +36,7 @@ final class InEachScope {
         return inner.computeIfAbsent(
                 added,
                 more -> new InEachScope(
-                        hierarchy,
+                        hierarchy, reporter,
                         Stream.concat(rules.stream(), more.stream()).distinct().toList()));
     }
 }

@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +53,10 @@ public final class MemberTable {
         }
     }
 
+    private static final List<Selection> SELECTIONS = List.of(Selection.values());
+
     private final @Nullable MemberTable base;
+    private final Set<Selection> ownSelections = EnumSet.noneOf(Selection.class);
     private final Map<String, Resolution> own = new LinkedHashMap<>();
     private final List<Conditional> conditionals = new ArrayList<>(0);
     private final List<Member.InEach> inEach = new ArrayList<>(0);
@@ -78,6 +83,13 @@ public final class MemberTable {
             }
         }
         declared.forEach((name, candidates) -> own.put(name, Overrides.resolve(candidates)));
+        for (Resolution member : own.values()) {
+            for (Selection selection : SELECTIONS) {
+                if (selection.includes(member)) {
+                    ownSelections.add(selection);
+                }
+            }
+        }
         if (base != null && base.selections == null) {
             base.keepSelections();
         }
@@ -105,6 +117,9 @@ public final class MemberTable {
         if (selections != null) {
             return requireNonNull(selections.get(selection));
         }
+        if (base != null && leavesAlone(base.select(selection), selection)) {
+            return base.select(selection);
+        }
         List<Resolution> selected = new ArrayList<>();
         if (base != null) {
             for (Resolution member : base.select(selection)) {
@@ -119,6 +134,18 @@ public final class MemberTable {
             }
         }
         return Collections.unmodifiableList(selected);
+    }
+
+    private boolean leavesAlone(List<Resolution> inherited, Selection selection) {
+        if (ownSelections.contains(selection)) {
+            return false;
+        }
+        for (int i = 0; i < inherited.size(); i++) {
+            if (own.containsKey(inherited.get(i).name())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public Stream<String> names() {

@@ -1,6 +1,7 @@
 package dev.dmlw.compiler.model;
 
 import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.Reporter;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.Name;
 import dev.dmlw.compiler.syntax.ObjectKind;
@@ -9,12 +10,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An object of the device. An array of any size is one node. It does not change once the tree is built. */
-public final class ObjectNode {
+public final class ObjectNode implements Reporter.Subject {
     /** One dimension of an array. The index is {@code _} where no declaration names it. */
     public record Dimension(String index, int size) {}
 
@@ -74,6 +76,11 @@ public final class ObjectNode {
         return parent == null ? this : parent.kind == ObjectKind.GROUP ? parent.container() : parent;
     }
 
+    /** The top-level object that it is, or is in; the device for itself. */
+    public ObjectNode part() {
+        return parent == null || parent.parent == null ? this : parent.part();
+    }
+
     /** Empty for the device. */
     public List<Definition> declarations() {
         return declarations;
@@ -85,7 +92,7 @@ public final class ObjectNode {
     }
 
     public List<Dimension> ownDimensions() {
-        return dimensions.subList(dimensions.size() - ownDimensions, dimensions.size());
+        return ownDimensions == 0 ? List.of() : dimensions.subList(dimensions.size() - ownDimensions, dimensions.size());
     }
 
     /** The number of elements over all {@link #dimensions}. */
@@ -124,7 +131,7 @@ public final class ObjectNode {
 
     public Collection<ObjectNode> children() {
         expand();
-        return Collections.unmodifiableCollection(children.values());
+        return children.isEmpty() ? List.of() : Collections.unmodifiableCollection(children.values());
     }
 
     /** Visits this object and then everything inside it. */
@@ -133,12 +140,19 @@ public final class ObjectNode {
         children().forEach(child -> child.walk(visitor));
     }
 
+    /** The same for the device, without the top-level objects of some names, which are not even filled in. */
+    public void walkWithout(Set<String> parts, Consumer<ObjectNode> visitor) {
+        visitor.accept(this);
+        children().stream().filter(child -> !parts.contains(child.identifier())).forEach(child -> child.walk(visitor));
+    }
+
     /** The identifiers from the device down, without indices; the device's own for itself. */
     public String path() {
         return parent == null || parent.parent == null ? identifier() : parent.path() + "." + identifier();
     }
 
     /** Ties a message to this object. One about library code moves here, where the user can act on it. */
+    @Override
     public Diagnostic place(Diagnostic message) {
         if (message.span().file().isLibrary() && !span().file().isLibrary()) {
             return new Diagnostic(

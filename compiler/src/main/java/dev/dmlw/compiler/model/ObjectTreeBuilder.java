@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the object tree: instantiates templates, decides {@code #if}, and merges the declarations of each object. */
 public final class ObjectTreeBuilder {
@@ -38,7 +38,7 @@ public final class ObjectTreeBuilder {
         this.hierarchy = hierarchy;
         this.reporter = reporter;
         this.cancellationPoint = cancellationPoint;
-        this.outermost = new InEachScope(hierarchy, List.of());
+        this.outermost = new InEachScope(hierarchy, reporter, List.of());
         Shape shape = shape(ObjectKind.DEVICE, hierarchy.files(), outermost);
         this.device = new ObjectNode(
                 ObjectKind.DEVICE,
@@ -55,15 +55,16 @@ public final class ObjectTreeBuilder {
         return device;
     }
 
-    public void build(ConstantEvaluator constants) {
+    /** The top-level objects that are left out are filled in when something first looks at them. */
+    public void build(ConstantEvaluator constants, Set<String> leftOut) {
         device.expandWith(() -> expand(device, outermost, constants));
-        device.walk(node -> cancellationPoint.run());
+        device.walkWithout(leftOut, node -> cancellationPoint.run());
     }
 
     private Shape shape(ObjectKind kind, List<Block> blocks, InEachScope scope) {
         List<Template> templates = new ArrayList<>(3);
         templates.add(hierarchy.builtIn(kind.keyword()));
-        blocks.forEach(block -> templates.addAll(hierarchy.instantiatedBy(block.members())));
+        blocks.forEach(block -> templates.addAll(hierarchy.instantiatedBy(block.members(), reporter)));
         return scope.shape(templates);
     }
 
@@ -76,7 +77,7 @@ public final class ObjectTreeBuilder {
     }
 
     private void expand(ObjectNode node, InEachScope scope, ConstantEvaluator constants) {
-        reporter.attemptIn(node::place, () -> {
+        reporter.attemptIn(node, () -> {
             List<MemberTable> layers = new ArrayList<>(List.of(node.shape().members(), node.members()));
             List<Block> chosen = decide(layers, node, constants);
             while (!chosen.isEmpty()) {
@@ -138,6 +139,10 @@ public final class ObjectTreeBuilder {
         }
     }
 
+    private static int depthOf(@Nullable ObjectNode node) {
+        return node == null ? 0 : 1 + depthOf(node.parent());
+    }
+
     private void addChild(ObjectNode parent, Resolution object, InEachScope scope, ConstantEvaluator constants) {
         ObjectKind kind = ((Member.ObjectDeclaration) object.member()).kind();
         List<Definition> declarations = new ArrayList<>(1);
@@ -156,7 +161,7 @@ public final class ObjectTreeBuilder {
         }
         if (objectCount++ >= MAX_OBJECTS) {
             throw new LimitExceeded(device.span(), "the device has", MAX_OBJECTS, "objects");
-        } else if (Stream.iterate(parent, Objects::nonNull, ObjectNode::parent).count() > MAX_DEPTH) {
+        } else if (depthOf(parent) > MAX_DEPTH) {
             throw new LimitExceeded(name.span(), "this object is inside", MAX_DEPTH, "other objects");
         }
         List<ObjectNode.Dimension> dimensions = new ArrayShapes(parent, constants, reporter).merge(declarations);

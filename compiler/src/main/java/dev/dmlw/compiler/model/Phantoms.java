@@ -1,5 +1,7 @@
 package dev.dmlw.compiler.model;
 
+import dev.dmlw.compiler.diagnostics.Reporter;
+import dev.dmlw.compiler.source.Options;
 import dev.dmlw.compiler.syntax.Member;
 import dev.dmlw.compiler.syntax.Members;
 import dev.dmlw.compiler.syntax.Name;
@@ -18,11 +20,12 @@ public final class Phantoms {
     private static final int ARRAY_SIZE = 1024;
 
     private final Hierarchy hierarchy;
+    private final Reporter unheard = new Reporter(Options.DEFAULT);
     private final InEachScope shapes;
 
     public Phantoms(Hierarchy hierarchy) {
         this.hierarchy = hierarchy;
-        this.shapes = new InEachScope(hierarchy, List.of());
+        this.shapes = new InEachScope(hierarchy, unheard, List.of());
     }
 
     /** An object with some templates and blocks, of the kind that the templates ask for, or else a group. */
@@ -73,7 +76,7 @@ public final class Phantoms {
             List<Block> blocks) {
         List<Template> all = new ArrayList<>(List.of(hierarchy.builtIn(kind.keyword())));
         all.addAll(templates);
-        blocks.forEach(block -> all.addAll(hierarchy.instantiatedBy(block.members())));
+        blocks.forEach(block -> all.addAll(hierarchy.instantiatedBy(block.members(), unheard)));
         Shape shape = shapes.shape(all);
         Stream<Block> inherited =
                 shape.templates().stream().map(Template::block).flatMap(Phantoms::branches);

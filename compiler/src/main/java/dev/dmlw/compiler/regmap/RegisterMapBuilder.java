@@ -25,11 +25,10 @@ public final class RegisterMapBuilder {
         this.checked = checked;
     }
 
-    public static RegisterMap build(ObjectNode device, Checker.Result checked) {
+    /** The banks in one top-level object. */
+    public static List<Repeated<RegisterMap.Bank>> banksIn(ObjectNode part, Checker.Result checked) {
         RegisterMapBuilder builder = new RegisterMapBuilder(checked);
-        return new RegisterMap(
-                device.identifier(),
-                checked.banks().stream().map(bank -> builder.bank(device, bank)).toList());
+        return checked.banks().stream().filter(bank -> bank.node().part().equals(part)).map(bank -> builder.bank(requireNonNull(part.parent()), bank)).toList();
     }
 
     private Repeated<RegisterMap.Bank> bank(ObjectNode device, BankLayout layout) {

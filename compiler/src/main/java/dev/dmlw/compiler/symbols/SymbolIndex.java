@@ -30,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,7 @@ public final class SymbolIndex {
             Name name = new Name("dev", new Span(sources.main().file(), 0, 0));
             ObjectTreeBuilder tree = new ObjectTreeBuilder(name, hierarchy, unheard, cancellationPoint);
             Vantage top = Vantage.of(sources, hierarchy, tree.device(), options);
-            tree.build(top.constants());
+            tree.build(top.constants(), Set.of());
             return build(sources, hierarchy, top, cancellationPoint);
         } catch (LimitExceeded | StackOverflowError tooLarge) {
             return empty();

@@ -5,6 +5,7 @@ import dev.dmlw.compiler.model.Template;
 import dev.dmlw.compiler.syntax.Member;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +39,15 @@ public record Program(
             String name,
             List<Slot> state,
             @Nullable Routine initializer,
-            List<Binding> bindings,
+            Bindings bindings,
             @Nullable Implementation implementation) {}
+
+    /** An object's own bindings, laid over those of its shape, among which is no constant. */
+    public record Bindings(List<Binding> own, List<Binding> common) {
+        public Stream<Binding> all() {
+            return Stream.concat(own.stream(), common.stream().filter(shared -> own.stream().noneMatch(it -> it.selector().equals(shared.selector()))));
+        }
+    }
 
     /** What a selector means in one object. */
     public sealed interface Binding {

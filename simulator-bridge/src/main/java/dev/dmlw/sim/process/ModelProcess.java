@@ -7,25 +7,40 @@ import dev.dmlw.sim.RunListener;
 import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.SimulationException.Kind;
 import dev.dmlw.sim.Value;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A running model. One thread at a time makes requests; any thread may {@link #kill} it. */
 public final class ModelProcess {
     /** Hears the frames of an observed run, {@code halt} and {@code journal}. It may make requests during a halt. */
     public interface Observer {
         void hear(Fields frame) throws SimulationException;
+    }
+
+    /** A request as it went over the channel. */
+    public static final class Request {
+        private final byte[] bytes;
+
+        private Request(byte[] bytes) {
+            this.bytes = bytes;
+        }
     }
 
     private static final Duration GRACE = Duration.ofSeconds(5);
@@ -39,6 +54,7 @@ public final class ModelProcess {
     private final LineTable lines;
     private final Thread errorReader;
     private final TextStream output = new TextStream();
+    private @Nullable Request noted;
     private volatile boolean killed;
     private volatile boolean ended;
 
@@ -97,8 +113,45 @@ public final class ModelProcess {
     private void send(String verb, Value... arguments) throws IOException {
         List<Value> request = new ArrayList<>(List.of(arguments));
         request.addFirst(new Value.Text(verb));
-        Wire.write(requests, new Value.Sequence(request));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Wire.write(new DataOutputStream(bytes), new Value.Sequence(request));
+        if (noted == null) {
+            noted = new Request(bytes.toByteArray());
+        }
+        bytes.writeTo(requests);
         requests.flush();
+    }
+
+    /** The first request since the last call. */
+    public Optional<Request> takeFirstRequest() {
+        Optional<Request> first = Optional.ofNullable(noted);
+        noted = null;
+        return first;
+    }
+
+    /** Has the model carry out requests again, without a log or a round trip for each. Time passes to the end of each. */
+    public void replay(List<Request> earlier) throws SimulationException {
+        try {
+            send("replay", Value.of(earlier.size()));
+            // The model may print meanwhile, so one thread cannot both write and read.
+            CompletableFuture<Void> written = CompletableFuture.runAsync(() -> write(earlier), work -> Thread.ofPlatform().daemon().name("replay").start(work));
+            awaitAnswer();
+            written.join();
+        } catch (IOException e) {
+            throw lost(e);
+        }
+    }
+
+    private void write(List<Request> earlier) {
+        try {
+            OutputStream out = new BufferedOutputStream(requests, 1 << 16);
+            for (Request request : earlier) {
+                out.write(request.bytes);
+            }
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private Fields nextFrame() throws IOException {

@@ -1,14 +1,17 @@
 package dev.dmlw.sim.run;
 
+import dev.dmlw.sim.process.ModelProcess;
 import dev.dmlw.sim.scenario.Command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The commands of a run: its set-up, the one that created the objects, and those after. */
 final class History {
     private final List<Command> commands = new ArrayList<>();
+    /** For each command, the one request that does all of it, where that is known. */
+    private final List<Optional<ModelProcess.Request>> requests = new ArrayList<>();
+
     private int creation = -1;
 
     /** A restore that follows the set-up takes the place of {@code create}. */
@@ -33,10 +36,24 @@ final class History {
             creation = commands.size();
         }
         commands.add(command);
+        requests.add(Optional.empty());
+    }
+
+    /** Notes what the last command came to on the channel. */
+    void sentAs(Optional<ModelProcess.Request> request) {
+        if (creation >= 0 && creation < commands.size() - 1) {
+            requests.set(requests.size() - 1, request);
+        }
+    }
+
+    /** Replaces the last command by one that does the same. */
+    void restateLast(Command same) {
+        commands.set(commands.size() - 1, same);
     }
 
     void replaceLast(Optional<Command> replacement) {
         commands.removeLast();
+        requests.removeLast();
         if (creation == commands.size()) {
             creation = -1;
         }
@@ -49,6 +66,7 @@ final class History {
 
     /** Removes the last command that is not a check, and the checks after it. */
     void undo() {
+        requests.subList(lastChange(), requests.size()).clear();
         commands.subList(lastChange(), commands.size()).clear();
     }
 
@@ -56,16 +74,21 @@ final class History {
         return List.copyOf(isCreated() ? commands.subList(0, creation) : commands);
     }
 
-    /** What a new process needs to get here: nothing between the set-up and the last restore matters. */
-    List<Command> shortestWay() {
+    /** Where a new process has to go on after the set-up: nothing before the last restore matters. */
+    int startOfReplay() {
         int start = commands.size() - 1;
         while (start > creation && !(commands.get(start) instanceof Command.Restore)) {
             start--;
         }
-        return isCreated()
-                ? Stream.concat(setUp().stream(), commands.subList(start, commands.size()).stream())
-                        .toList()
-                : commands();
+        return isCreated() ? start : commands.size();
+    }
+
+    Command get(int position) {
+        return commands.get(position);
+    }
+
+    Optional<ModelProcess.Request> requestAt(int position) {
+        return requests.get(position);
     }
 
     private int lastChange() {

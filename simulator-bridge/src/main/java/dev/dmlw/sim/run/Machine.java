@@ -53,6 +53,7 @@ final class Machine {
     /** Carries out what a command does to the model. Checks, files and history are the run's. */
     Outcome apply(Command command) throws SimulationException {
         cutShort = false;
+        process.takeFirstRequest();
         return switch (command) {
             case Command.Load load -> load(load);
             case Command.Add(Neighbour kind, String name, Optional<BigInteger> size) ->

@@ -19,6 +19,7 @@ import dev.dmlw.sim.text.Literals;
 import dev.dmlw.sim.trace.Recording;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,6 +77,7 @@ public final class Run implements AutoCloseable {
             case Command.Expect expect -> {
                 machine().apply(expect);
                 history.add(expect);
+                history.sentAs(machine().process().takeFirstRequest());
             }
             case Command.ExpectLog claim -> {
                 claims.claim(claim);
@@ -213,7 +215,7 @@ public final class Run implements AutoCloseable {
                         Kind.FAILED, target + ": wanted " + wanted.text() + ", but the bank did not take the read");
             }
             Checks.require(target, new Value.Int(actual), Comparison.EQUAL, wanted);
-            history.replaceLast(Optional.of(read));
+            history.restateLast(read);
         }
         return outcome;
     }
@@ -226,6 +228,8 @@ public final class Run implements AutoCloseable {
             Outcome outcome = current.apply(command);
             if (outcome instanceof Outcome.Reached(Optional<Command> by)) {
                 history.replaceLast(by);
+            } else {
+                history.sentAs(current.process().takeFirstRequest());
             }
             return outcome;
         } catch (SimulationException e) {
@@ -287,7 +291,17 @@ public final class Run implements AutoCloseable {
         Relay relay = new Relay(listener, claims, true);
         Machine fresh = start(relay);
         machine = fresh;
-        play(fresh, history.shortestWay());
+        play(fresh, history.setUp());
+        List<ModelProcess.Request> batch = new ArrayList<>();
+        for (int i = history.startOfReplay(); i < history.size(); i++) {
+            history.requestAt(i).ifPresent(batch::add);
+            if (history.requestAt(i).isEmpty() && !(history.get(i) instanceof Command.ExpectLog)) {
+                fresh.process().replay(batch);
+                batch.clear();
+                play(fresh, List.of(history.get(i)));
+            }
+        }
+        fresh.process().replay(batch);
         relay.unmute();
         adopt(fresh);
     }

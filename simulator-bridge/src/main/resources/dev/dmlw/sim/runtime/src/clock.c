@@ -7,12 +7,19 @@
 
 #define MAX_DELAY_SECONDS 1e12
 
+/* The key is the due time and then the posting, so that sifting need not look at the events.
+   Times beyond 64 bits count as equal, since they never come. */
+typedef struct {
+    unsigned __int128 key;
+    dmlw_event_t *event;
+} entry_t;
+
 static struct {
     conf_object_t obj;
     uint64 hertz, now, cycle;
     uint64 period; /* in picoseconds, or 0 if that is not a whole number */
     uint64 postings;
-    VECT(dmlw_event_t *) heap;
+    VECT(entry_t) heap;
 } timer = {.hertz = 1000000000, .period = 1000};
 
 static double get_frequency(UNUSED conf_object_t *obj) { return (double)timer.hertz; }
@@ -94,39 +101,42 @@ bool dmlw_fires_before(const dmlw_event_t *a, const dmlw_event_t *b)
     return a->due != b->due ? a->due < b->due : a->posting < b->posting;
 }
 
-static void move_in_heap(dmlw_event_t *event, int index)
+static void move_in_heap(entry_t entry, int index)
 {
-    VVEC(timer.heap)[index] = event;
-    event->heap_index = index;
+    VVEC(timer.heap)[index] = entry;
+    entry.event->heap_index = index;
 }
 
-/* Puts an event into the heap, whose one free slot is at `hole`. */
-static void sift(dmlw_event_t *event, int hole)
+/* Puts an entry into the heap, whose one free slot is at `hole`, or above it. */
+static void sift_up(entry_t entry, int hole)
 {
-    dmlw_event_t **heap = VVEC(timer.heap);
-    for (; hole > 0 && dmlw_fires_before(event, heap[(hole - 1) / 2]); hole = (hole - 1) / 2)
+    entry_t *heap = VVEC(timer.heap);
+    for (; hole > 0 && entry.key < heap[(hole - 1) / 2].key; hole = (hole - 1) / 2)
         move_in_heap(heap[(hole - 1) / 2], hole);
-    for (int child; (child = 2 * hole + 1) < VLEN(timer.heap); hole = child) {
-        child += child + 1 < VLEN(timer.heap) && dmlw_fires_before(heap[child + 1], heap[child]);
-        if (!dmlw_fires_before(heap[child], event))
-            break;
-        move_in_heap(heap[child], hole);
-    }
-    move_in_heap(event, hole);
+    move_in_heap(entry, hole);
 }
 
 void dmlw_post(dmlw_event_t *event, const dmlw_event_kind_t *kind, dmlw_time_t due, dml_place_t place)
 {
     *event = (dmlw_event_t){.due = due, .posting = ++timer.postings, .kind = kind, .place = place};
     VGROW(timer.heap, 1);
-    sift(event, VLEN(timer.heap) - 1);
+    unsigned __int128 time = due < UINT64_MAX ? due : UINT64_MAX;
+    sift_up((entry_t){time << 64 | event->posting, event}, VLEN(timer.heap) - 1);
 }
 
+/* The hole sinks to the bottom first, where the last entry most likely belongs. */
 static void unqueue(dmlw_event_t *event)
 {
-    dmlw_event_t *last = VPOP(timer.heap);
-    if (last != event)
-        sift(last, event->heap_index);
+    entry_t last = VPOP(timer.heap), *heap = VVEC(timer.heap);
+    if (last.event == event)
+        return;
+    int hole = event->heap_index, length = VLEN(timer.heap);
+    for (int child; (child = 2 * hole + 1) < length; hole = child) {
+        if (child + 1 < length)
+            child += heap[child + 1].key < heap[child].key;
+        move_in_heap(heap[child], hole);
+    }
+    sift_up(last, hole);
 }
 
 void dmlw_cancel(dmlw_event_t *event)
@@ -140,7 +150,7 @@ void dmlw_cancel(dmlw_event_t *event)
 void dmlw_drop_all_events(void)
 {
     while (!VEMPTY(timer.heap))
-        dmlw_cancel(VGET(timer.heap, 0));
+        dmlw_cancel(VGET(timer.heap, 0).event);
 }
 
 static int compare_events(const void *a, const void *b)
@@ -153,7 +163,7 @@ const dmlw_event_t **dmlw_sorted_events(void)
 {
     const dmlw_event_t **events = MM_MALLOC((size_t)VLEN(timer.heap), const dmlw_event_t *);
     VFORI(timer.heap, i)
-        events[i] = VGET(timer.heap, i);
+        events[i] = VGET(timer.heap, i).event;
     qsort(events, (size_t)VLEN(timer.heap), sizeof *events, compare_events);
     return events;
 }
@@ -164,11 +174,11 @@ void dmlw_advance_to(dmlw_time_t time)
     timer.cycle = (uint64)cycle_at(time);
 }
 
-const dmlw_event_t *dmlw_next_event(void) { return VEMPTY(timer.heap) ? NULL : VGET(timer.heap, 0); }
+const dmlw_event_t *dmlw_next_event(void) { return VEMPTY(timer.heap) ? NULL : VGET(timer.heap, 0).event; }
 
 void dmlw_fire_next(void)
 {
-    dmlw_event_t *event = VGET(timer.heap, 0);
+    dmlw_event_t *event = VGET(timer.heap, 0).event;
     dmlw_advance_to(event->due);
     if (dml_observed)
         dmlw_observe_call(event, true);

@@ -54,7 +54,7 @@ static void send_log(dml_place_t place, conf_object_t *obj, log_type_t type, int
 {
     if ((size_t)type >= ALEN(log_type_names))
         dml_fault(place, "%d is not a log type", type);
-    if (!groups || groups & obj->log_group_mask) {
+    if ((!groups || groups & obj->log_group_mask) && !dmlw_is_replaying()) {
         dmlw_begin_frame("log", 6);
         dmlw_put(SIM_make_attr_uint64(dmlw_now()));
         dmlw_put_text(obj->name);

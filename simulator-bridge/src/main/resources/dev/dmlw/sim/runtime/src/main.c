@@ -10,10 +10,34 @@
 
 static struct {
     bool unknown_object; /* in the request that is being read */
-    bool finished, halted, cut_short;
+    bool finished, halted, cut_short, replaying;
 } server;
 
 bool dmlw_is_cut_short(void) { return server.cut_short; }
+
+bool dmlw_is_replaying(void) { return server.replaying; }
+
+static dmlw_reply_t carry_out_request(void);
+
+/* Carries out the requests that follow, and answers once for all: with the first failure, if there is one. */
+static dmlw_reply_t request_replay(const attr_value_t *arguments)
+{
+    dmlw_reply_t outcome = DMLW_DONE;
+    server.replaying = true;
+    for (int64 left = SIM_attr_integer(arguments[0]); left > 0; left--) {
+        dmlw_reply_t reply = carry_out_request();
+        if (reply.status != DMLW_ANSWERED && outcome.status == DMLW_ANSWERED)
+            outcome = reply;
+        else
+            SIM_attr_free(&reply.value);
+    }
+    server.replaying = false;
+    if (outcome.status != DMLW_ANSWERED) {
+        dmlw_raise(SimExc_General, "%s", SIM_attr_string(outcome.value));
+        SIM_attr_free(&outcome.value);
+    }
+    return outcome;
+}
 
 static dmlw_reply_t request_create(UNUSED const attr_value_t *arguments)
 {
@@ -90,6 +114,7 @@ static const struct {
     {"wave", dmlw_request_wave, PLAIN},
     {"breakpoints", dmlw_request_breakpoints, PLAIN},
     {"resume", request_resume, PLAIN},
+    {"replay", request_replay, PLAIN},
 };
 
 /* By its full name, or by its DML name within a device. */
@@ -116,7 +141,7 @@ static void send_reply(dmlw_reply_t reply)
     SIM_attr_free(&reply.value);
 }
 
-static void serve_request(void)
+static dmlw_reply_t carry_out_request(void)
 {
     server.unknown_object = server.cut_short = false;
     attr_value_t request = dmlw_take(object_in_request);
@@ -133,9 +158,11 @@ static void serve_request(void)
     SIM_clear_exception();
     if (handlers[i].manner == ACTS && reply.status != DMLW_INVALID && dmlw_system_is_created())
         dmlw_settle();
-    send_reply(reply);
     SIM_attr_free(&request);
+    return reply;
 }
+
+static void serve_request(void) { send_reply(carry_out_request()); }
 
 void dmlw_halt(int breakpoint)
 {

@@ -59,4 +59,7 @@ void dmlw_check_log(const char *type, const char *text);
 /* Whether the user has left a halt by asking for something else, so that the request should end as soon as it can. */
 bool dmlw_is_cut_short(void);
 
+/* Whether the request is one of a replay, which has no log and no slices. */
+bool dmlw_is_replaying(void);
+
 #endif

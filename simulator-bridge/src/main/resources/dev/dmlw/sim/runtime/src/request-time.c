@@ -53,14 +53,15 @@ static dmlw_reply_t progress(bool done)
 
 dmlw_reply_t dmlw_request_go_on(UNUSED const attr_value_t *arguments)
 {
-    int64 slice_end = dml_observed ? wall_nanoseconds() + SLICE_NANOSECONDS : 0;
+    bool sliced = dml_observed && !dmlw_is_replaying();
+    int64 slice_end = sliced ? wall_nanoseconds() + SLICE_NANOSECONDS : 0;
     const dmlw_event_t *next = NULL;
     while (goal.fired < goal.most_events && (next = dmlw_next_event()) && next->due <= goal.end) {
         refuse_endless_chain(next);
         goal.fired++;
         dmlw_fire_next();
         dmlw_settle();
-        if (dml_observed && (dmlw_is_cut_short() || wall_nanoseconds() > slice_end))
+        if (sliced && (dmlw_is_cut_short() || wall_nanoseconds() > slice_end))
             return progress(false);
     }
     if (goal.kind == UNTIL_TIME)

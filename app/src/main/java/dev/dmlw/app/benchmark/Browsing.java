@@ -1,0 +1,41 @@
+package dev.dmlw.app.benchmark;
+
+import dev.dmlw.app.window.WindowProbe;
+import dev.dmlw.compiler.analysis.Analyzer;
+import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.regmap.RegisterMap;
+import dev.dmlw.compiler.source.Options;
+import dev.dmlw.visualizer.registers.RegisterMapModel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The register map: from a finished analysis to its first frame, and a search. */
+final class Browsing {
+    private Browsing() {}
+
+    static void measure(Bench bench) throws IOException, InterruptedException {
+        browse(bench, "10,000 registers", bench.device(10_000, false), List.of("r17", "field 7", "b39.r249", "@0x3e0", "nowhere"));
+        browse(bench, "220,000 registers in arrays", Compiling.arrays(bench), List.of("odd", "even[99999]", "@0x150004", "low", "nowhere"));
+    }
+
+    private static void browse(Bench bench, String title, Path device, List<String> queries) throws IOException, InterruptedException {
+        Samples shown = new Samples();
+        Samples searches = new Samples();
+        try (WindowProbe window = bench.window()) {
+            window.open(device);
+            window.awaitIdle();
+            RegisterMapModel map = window.workspace().registers();
+            for (int i = 0; i < 3; i++) {
+                window.act(() -> map.show(new RegisterMap("", List.of())));
+                Snapshot fresh = new Analyzer().analyze(device, Options.DEFAULT);
+                shown.add(window.act(() -> map.show(fresh.registerMap())));
+            }
+            for (int i = 0; i < 3; i++) {
+                queries.forEach(query -> searches.add(window.act(() -> map.search(query))));
+            }
+        }
+        bench.report("Show the map of " + title, "median " + Bench.time(shown.median()));
+        bench.report("Search " + title, "median " + Bench.time(searches.median()) + ", at most " + Bench.time(searches.quantile(1)));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.dmlw.app.benchmark;
+
+import dev.dmlw.app.window.WindowProbe;
+import dev.dmlw.sim.SimulationException;
+import dev.dmlw.visualizer.session.Phase;
+import dev.dmlw.visualizer.simulation.SimulationModel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** How long the user waits for the window, and for a device to run in it. */
+final class Starting {
+    private static final int RUNS = 3;
+
+    private Starting() {}
+
+    static void measure(Bench bench) throws IOException, InterruptedException, SimulationException {
+        launch(bench);
+        run(bench, "countdown", bench.countdown());
+        run(bench, "1,000 registers", bench.device(1_000, false));
+        run(bench, "10,000 registers", bench.device(10_000, false));
+    }
+
+    private static void launch(Bench bench) throws IOException, InterruptedException {
+        ProcessBuilder launcher = new ProcessBuilder(Bench.launcher(), bench.countdown().toString()).redirectError(ProcessBuilder.Redirect.DISCARD);
+        launcher.environment().put(WindowProbe.ANNOUNCE, "1");
+        List.of("CONFIG", "DATA", "STATE").forEach(kind -> launcher.environment().put("XDG_" + kind + "_HOME", bench.folder().resolve("launch").toString()));
+        Samples samples = new Samples();
+        for (int run = 0; run < RUNS; run++) {
+            long start = System.nanoTime();
+            Process process = launcher.start();
+            if (process.getInputStream().read() < 0) {
+                throw new IOException("the window did not open");
+            }
+            samples.add(System.nanoTime() - start);
+            process.waitFor();
+        }
+        bench.report("Launch to an editable window", "median " + Bench.time(samples.median()));
+    }
+
+    private static void run(Bench bench, String title, Path device) throws IOException, InterruptedException, SimulationException {
+        Samples samples = new Samples();
+        try (WindowProbe window = bench.window()) {
+            window.open(device);
+            SimulationModel simulation = window.workspace().simulation();
+            for (int run = 0; run < RUNS; run++) {
+                window.awaitIdle();
+                samples.time(() -> {
+                    window.act(window.workspace().runner()::run);
+                    window.await(() -> simulation.phase().get().isLive() || simulation.notice().get().isPresent());
+                });
+                if (!WindowProbe.onUi(() -> simulation.phase().get().isLive())) {
+                    throw new IOException(title + " did not run: " + WindowProbe.onUi(() -> simulation.notice().get()));
+                }
+                window.act(simulation::stop);
+                window.await(() -> simulation.phase().get() == Phase.IDLE);
+            }
+        }
+        bench.report("Run pressed to " + title + " running", "median " + Bench.time(samples.median()));
+    }
+}
