@@ -40,8 +40,11 @@ public final class Pages extends BorderPane {
         tab.setToggleGroup(tabs);
         tab.setSelected(tabRow.getChildren().isEmpty());
         tabRow.getChildren().add(tab);
-        pages.getChildren().add(Widgets.shownWhile(tab.selectedProperty(), page));
-        tools.getChildren().add(Widgets.shownWhile(tab.selectedProperty(), Widgets.row("page-tools", pageTools)));
+        Widgets.shownWhile(tab.selectedProperty(), page);
+        Widgets.whenFirst(tab.selectedProperty(), () -> {
+            pages.getChildren().add(page);
+            tools.getChildren().add(Widgets.shownWhile(tab.selectedProperty(), Widgets.row("page-tools", pageTools)));
+        });
         return tab;
     }
 }

@@ -6,7 +6,9 @@ import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import javafx.beans.property.Property;
+import javafx.beans.value.ChangeListener;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.geometry.Pos;
@@ -43,12 +45,41 @@ public final class Widgets {
         return label;
     }
 
+    /** Gives a node a tooltip when the mouse first comes, since making one is slow. */
+    public static void tip(Node node, Supplier<String> text) {
+        node.addEventHandler(MouseEvent.MOUSE_ENTERED, entry -> {
+            Tooltip tooltip = (Tooltip) node.getProperties().computeIfAbsent(Tooltip.class, unused -> new Tooltip());
+            tooltip.setText(text.get());
+            if (tooltip.getText().isEmpty()) {
+                Tooltip.uninstall(node, tooltip);
+            } else {
+                Tooltip.install(node, tooltip);
+            }
+        });
+    }
+
+    /** Attaches a view when it is first wanted, so that the window does not style what nobody has looked at. */
+    public static void whenFirst(ObservableValue<Boolean> wanted, Runnable attach) {
+        wanted.addListener(new ChangeListener<>() {
+            @Override
+            public void changed(ObservableValue<? extends Boolean> value, Boolean before, Boolean now) {
+                wanted.removeListener(this);
+                if (now) {
+                    attach.run();
+                }
+            }
+        });
+        if (wanted.getValue()) {
+            attach.run();
+        }
+    }
+
     /** A button whose tooltip says what it does. */
     public static Button button(String id, String text, String tip, Runnable action) {
         Button button = new Button(text);
         button.setId(id);
         button.setMinWidth(Region.USE_PREF_SIZE);
-        button.setTooltip(new Tooltip(tip));
+        tip(button, () -> tip);
         button.setOnAction(unused -> action.run());
         return button;
     }
@@ -79,7 +110,7 @@ public final class Widgets {
         ComboBox<T> box = new ComboBox<>(FXCollections.observableArrayList(items));
         box.setId(id);
         box.setAccessibleText(name);
-        box.setTooltip(new Tooltip(name));
+        tip(box, () -> name);
         box.setConverter(converter(spelling));
         box.valueProperty().bindBidirectional(chosen);
         return box;

@@ -2,6 +2,7 @@ package dev.dmlw.app.action;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dmlw.icons.Widgets;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +15,6 @@ import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Region;
 
 /** Ties each action to what it does and to when it can, and makes its menu items and buttons. */
@@ -75,10 +75,12 @@ public final class ActionRegistry {
         button.setId(action.id());
         button.setAccessibleText(action.label);
         button.setMinWidth(Region.USE_PREF_SIZE);
-        button.setTooltip(new Tooltip(explanation
-                + action.shortcut()
-                        .map(keys -> " (" + keys.getDisplayText() + ")")
-                        .orElse("")));
+        Widgets.tip(
+                button,
+                () -> explanation
+                        + action.shortcut()
+                                .map(keys -> " (" + keys.getDisplayText() + ")")
+                                .orElse(""));
         button.disableProperty().bind(disabled(action));
         button.setOnAction(unused -> handler(action).run().run());
         return button;

@@ -32,7 +32,8 @@ final class Bench {
 
     /** The script or program that started this process. */
     static String launcher() {
-        return Optional.ofNullable(System.getenv("DMLW_LAUNCHER")).orElse(System.getProperty("jpackage.app-path", "dmlw"));
+        return Optional.ofNullable(System.getenv("DMLW_LAUNCHER"))
+                .orElse(System.getProperty("jpackage.app-path", "dmlw"));
     }
 
     Path countdown() throws IOException {
@@ -40,7 +41,8 @@ final class Bench {
     }
 
     Path device(int registers, boolean distinctMethods) throws IOException {
-        return new DeviceGenerator(distinctMethods).write(registers, folder.resolve((distinctMethods ? "distinct" : "soc") + registers));
+        return new DeviceGenerator(distinctMethods)
+                .write(registers, folder.resolve((distinctMethods ? "distinct" : "soc") + registers));
     }
 
     WindowProbe window() throws IOException {

@@ -15,11 +15,20 @@ final class Browsing {
     private Browsing() {}
 
     static void measure(Bench bench) throws IOException, InterruptedException {
-        browse(bench, "10,000 registers", bench.device(10_000, false), List.of("r17", "field 7", "b39.r249", "@0x3e0", "nowhere"));
-        browse(bench, "220,000 registers in arrays", Compiling.arrays(bench), List.of("odd", "even[99999]", "@0x150004", "low", "nowhere"));
+        browse(
+                bench,
+                "10,000 registers",
+                bench.device(10_000, false),
+                List.of("r17", "field 7", "b39.r249", "@0x3e0", "nowhere"));
+        browse(
+                bench,
+                "220,000 registers in arrays",
+                Compiling.arrays(bench),
+                List.of("odd", "even[99999]", "@0x150004", "low", "nowhere"));
     }
 
-    private static void browse(Bench bench, String title, Path device, List<String> queries) throws IOException, InterruptedException {
+    private static void browse(Bench bench, String title, Path device, List<String> queries)
+            throws IOException, InterruptedException {
         Samples shown = new Samples();
         Samples searches = new Samples();
         try (WindowProbe window = bench.window()) {
@@ -36,6 +45,8 @@ final class Browsing {
             }
         }
         bench.report("Show the map of " + title, "median " + Bench.time(shown.median()));
-        bench.report("Search " + title, "median " + Bench.time(searches.median()) + ", at most " + Bench.time(searches.quantile(1)));
+        bench.report(
+                "Search " + title,
+                "median " + Bench.time(searches.median()) + ", at most " + Bench.time(searches.quantile(1)));
     }
 }

@@ -33,7 +33,9 @@ final class Compiling {
 
         @Override
         public String toString() {
-            return Bench.time(times.median()) + (peakKilobytes == 0 ? "" : ", " + Bench.figure(peakKilobytes / 1024.0) + " MiB") + ", " + Bench.figure(bytesOfC / 1e6) + " MB of C";
+            return Bench.time(times.median())
+                    + (peakKilobytes == 0 ? "" : ", " + Bench.figure(peakKilobytes / 1024.0) + " MiB") + ", "
+                    + Bench.figure(bytesOfC / 1e6) + " MB of C";
         }
     }
 
@@ -51,12 +53,18 @@ final class Compiling {
         Cost large = compare(bench, "10,000 registers", bench.device(10_000, false), 3, true);
         compare(bench, "10,000 registers, each with its own method", bench.device(10_000, true), 1, false);
         Cost huge = compare(bench, "100,000 registers", bench.device(100_000, false), 1, false);
-        bench.report("100,000 registers against 10,000", Bench.figure(huge.times.median() / large.times.median()) + " times the time"
-                + (large.peakKilobytes == 0 ? "" : ", " + Bench.figure((double) huge.peakKilobytes / large.peakKilobytes) + " times the memory"));
+        bench.report(
+                "100,000 registers against 10,000",
+                Bench.figure(huge.times.median() / large.times.median()) + " times the time"
+                        + (large.peakKilobytes == 0
+                                ? ""
+                                : ", " + Bench.figure((double) huge.peakKilobytes / large.peakKilobytes)
+                                        + " times the memory"));
     }
 
     /** The peer runs once where it takes long. */
-    private static Cost compare(Bench bench, String title, Path device, int runs, boolean withPeer) throws IOException, InterruptedException {
+    private static Cost compare(Bench bench, String title, Path device, int runs, boolean withPeer)
+            throws IOException, InterruptedException {
         Cost ours = new Cost();
         Cost peer = new Cost();
         Optional<Path> dmlc = bench.dmlc().filter(unused -> withPeer);
@@ -66,17 +74,31 @@ final class Compiling {
                 run(bench, List.of(dmlc.get().toAbsolutePath().toString()), device, peer);
             }
         }
-        bench.report("Compile " + title, ours + dmlc.map(unused -> ". dmlc: %s, which is %s times our time and %s times our C"
-                .formatted(peer, Bench.figure(peer.times.median() / ours.times.median()), Bench.figure((double) peer.bytesOfC / ours.bytesOfC))).orElse(""));
+        bench.report(
+                "Compile " + title,
+                ours
+                        + dmlc.map(unused -> ". dmlc: %s, which is %s times our time and %s times our C"
+                                        .formatted(
+                                                peer,
+                                                Bench.figure(peer.times.median() / ours.times.median()),
+                                                Bench.figure((double) peer.bytesOfC / ours.bytesOfC)))
+                                .orElse(""));
         return ours;
     }
 
-    private static void run(Bench bench, List<String> program, Path device, Cost cost) throws IOException, InterruptedException {
+    private static void run(Bench bench, List<String> program, Path device, Cost cost)
+            throws IOException, InterruptedException {
         Path output = Files.createTempDirectory(bench.folder(), "c");
         Path log = output.resolve("log");
-        List<String> command = Stream.concat(program.stream(), Stream.of(device.toString(), output.resolve("out").toString())).toList();
+        List<String> command = Stream.concat(
+                        program.stream(),
+                        Stream.of(device.toString(), output.resolve("out").toString()))
+                .toList();
         long start = System.nanoTime();
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
             cost.peakKilobytes = Math.max(cost.peakKilobytes, peakOf(process));
         }
@@ -91,7 +113,9 @@ final class Compiling {
     /** Zero where the system does not tell. */
     private static long peakOf(Process process) {
         try (Stream<String> status = Files.lines(Path.of("/proc", Long.toString(process.pid()), "status"))) {
-            return status.filter(line -> line.startsWith("VmHWM")).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", ""))).sum();
+            return status.filter(line -> line.startsWith("VmHWM"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                    .sum();
         } catch (IOException | UncheckedIOException ended) {
             return 0;
         }

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** From an edit in the window to the frame that shows its result. */
 final class Revising {
-    private static final int EDITS = 30;
+    private static final int EDITS = 100;
     private static final long PAUSE_MILLIS = 120;
 
     private Revising() {}
@@ -23,7 +23,8 @@ final class Revising {
                 window.open(device);
                 window.act(() -> window.workspace().open(device.resolveSibling("b2.dml")));
                 String size = ", " + Widgets.count(registers, "register");
-                bench.report("Edit in a method body to fresh problems" + size, edits(window, "dev.tally += ", "typo + "));
+                bench.report(
+                        "Edit in a method body to fresh problems" + size, edits(window, "dev.tally += ", "typo + "));
                 bench.report("Edit of a register to a fresh map" + size, edits(window, "register r3 @ 0x", "1"));
             }
         }
@@ -31,22 +32,28 @@ final class Revising {
         try (WindowProbe window = bench.window()) {
             window.open(device);
             window.act(() -> window.workspace().open(device.resolveSibling("common.dml")));
-            bench.report("Edit in a template that all banks use to fresh problems, 10,000 registers", edits(window, "dev.tally += ", "typo + ", 6));
+            bench.report(
+                    "Edit in a template that all banks use to fresh problems, 10,000 registers",
+                    edits(window, "dev.tally += ", "typo + ", 6));
         }
     }
 
-    private static String edits(WindowProbe window, String after, String inserted) throws IOException, InterruptedException, SimulationException {
+    private static String edits(WindowProbe window, String after, String inserted)
+            throws IOException, InterruptedException, SimulationException {
         return edits(window, after, inserted, EDITS);
     }
 
     /** Inserts a text and takes it out again, by turns. */
-    private static String edits(WindowProbe window, String after, String inserted, int count) throws IOException, InterruptedException, SimulationException {
-        Document document = WindowProbe.onUi(() -> window.workspace().documents().active().get().orElseThrow());
+    private static String edits(WindowProbe window, String after, String inserted, int count)
+            throws IOException, InterruptedException, SimulationException {
+        Document document = WindowProbe.onUi(
+                () -> window.workspace().documents().active().get().orElseThrow());
         int at = WindowProbe.onUi(document::text).indexOf(after) + after.length();
         Samples samples = new Samples();
         for (int i = 0; i < count; i++) {
             Edit edit = i % 2 == 0 ? new Edit(at, at, inserted) : new Edit(at, at + inserted.length(), "");
-            samples.add(window.timeUntilShown(() -> document.apply(edit), window.workspace().analysis().latest()));
+            samples.add(window.timeUntilShown(
+                    () -> document.apply(edit), window.workspace().analysis().latest()));
             Thread.sleep(PAUSE_MILLIS);
         }
         return "median " + Bench.time(samples.median());

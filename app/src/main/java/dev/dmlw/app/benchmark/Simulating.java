@@ -98,10 +98,12 @@ final class Simulating {
     static void measure(Bench bench) throws IOException, InterruptedException, SimulationException {
         accesses(bench, 10);
         accesses(bench, 10_000);
-        try (Model model = build(bench, TICKING); Run run = start(model, false)) {
+        try (Model model = build(bench, TICKING);
+                Run run = start(model, false)) {
             bench.report("Events posted and fired, with 10,000 queued", rate(run, new Command.Step(EVENTS), EVENTS));
         }
-        try (Model model = build(bench, Files.readString(bench.countdown())); Run run = start(model, true)) {
+        try (Model model = build(bench, Files.readString(bench.countdown()));
+                Run run = start(model, true)) {
             List<Command> round = commands("write regs.reload 100\nwrite regs.ctrl 1\nrun 10 cycles\nread regs.count");
             for (int i = 0; i < COMMANDS + 5; i++) {
                 run.execute(round.get(i % round.size()));
@@ -114,14 +116,26 @@ final class Simulating {
         }
     }
 
-    private static void accesses(Bench bench, int registers) throws IOException, InterruptedException, SimulationException {
+    private static void accesses(Bench bench, int registers)
+            throws IOException, InterruptedException, SimulationException {
         String declarations = IntStream.range(0, registers)
-                .mapToObj(i -> "register r%d size 4 @ %d { field a @ [7:0]; field b @ [15:8]; field c @ [23:16]; field d @ [31:24]; }\n".formatted(i, 4 * i))
+                .mapToObj(i ->
+                        "register r%d size 4 @ %d { field a @ [7:0]; field b @ [15:8]; field c @ [23:16]; field d @ [31:24]; }\n"
+                                .formatted(i, 4 * i))
                 .collect(Collectors.joining());
-        String cases = IntStream.range(0, registers).mapToObj(i -> "case %d: cell = &cells[%d]; break;\n".formatted(4 * i, i)).collect(Collectors.joining());
-        try (Model model = build(bench, ACCESSING.formatted(registers, declarations, cases)); Run run = start(model, false)) {
-            bench.report("Accesses to registers with four plain fields, in a bank of " + Widgets.count(registers, "register"),
-                    rate(run, commands("set through_bank " + ACCESSES).getFirst(), ACCESSES) + "; a C switch does " + rate(run, commands("set through_switch " + ACCESSES).getFirst(), ACCESSES));
+        String cases = IntStream.range(0, registers)
+                .mapToObj(i -> "case %d: cell = &cells[%d]; break;\n".formatted(4 * i, i))
+                .collect(Collectors.joining());
+        try (Model model = build(bench, ACCESSING.formatted(registers, declarations, cases));
+                Run run = start(model, false)) {
+            bench.report(
+                    "Accesses to registers with four plain fields, in a bank of "
+                            + Widgets.count(registers, "register"),
+                    rate(run, commands("set through_bank " + ACCESSES).getFirst(), ACCESSES) + "; a C switch does "
+                            + rate(
+                                    run,
+                                    commands("set through_switch " + ACCESSES).getFirst(),
+                                    ACCESSES));
         }
     }
 
@@ -129,7 +143,8 @@ final class Simulating {
         return Scenario.parse("benchmark", lines).commands();
     }
 
-    private static String rate(Run run, Command work, long count) throws IOException, InterruptedException, SimulationException {
+    private static String rate(Run run, Command work, long count)
+            throws IOException, InterruptedException, SimulationException {
         Samples samples = new Samples();
         for (int i = 0; i < 3; i++) {
             samples.time(() -> run.execute(work));
@@ -138,8 +153,12 @@ final class Simulating {
     }
 
     private static Model build(Bench bench, String text) throws IOException, SimulationException {
-        Snapshot snapshot = new Analyzer().analyze(Files.writeString(bench.folder().resolve("simulated.dml"), text), Options.DEFAULT);
-        return ModelBuilder.standard(List.of()).build(snapshot.generateC().orElseThrow(() -> new IllegalStateException(DiagnosticPrinter.print(snapshot.diagnostics().getFirst()))));
+        Snapshot snapshot = new Analyzer()
+                .analyze(Files.writeString(bench.folder().resolve("simulated.dml"), text), Options.DEFAULT);
+        return ModelBuilder.standard(List.of())
+                .build(snapshot.generateC()
+                        .orElseThrow(() -> new IllegalStateException(
+                                DiagnosticPrinter.print(snapshot.diagnostics().getFirst()))));
     }
 
     /** An observed run keeps the trace and the history of events, as the panel's does. */

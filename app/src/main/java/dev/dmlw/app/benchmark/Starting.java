@@ -22,9 +22,15 @@ final class Starting {
     }
 
     private static void launch(Bench bench) throws IOException, InterruptedException {
-        ProcessBuilder launcher = new ProcessBuilder(Bench.launcher(), bench.countdown().toString()).redirectError(ProcessBuilder.Redirect.DISCARD);
+        ProcessBuilder launcher = new ProcessBuilder(
+                        Bench.launcher(), bench.countdown().toString())
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
         launcher.environment().put(WindowProbe.ANNOUNCE, "1");
-        List.of("CONFIG", "DATA", "STATE").forEach(kind -> launcher.environment().put("XDG_" + kind + "_HOME", bench.folder().resolve("launch").toString()));
+        List.of("CONFIG", "DATA", "STATE")
+                .forEach(kind -> launcher.environment()
+                        .put(
+                                "XDG_" + kind + "_HOME",
+                                bench.folder().resolve("launch").toString()));
         Samples samples = new Samples();
         for (int run = 0; run < RUNS; run++) {
             long start = System.nanoTime();
@@ -38,7 +44,8 @@ final class Starting {
         bench.report("Launch to an editable window", "median " + Bench.time(samples.median()));
     }
 
-    private static void run(Bench bench, String title, Path device) throws IOException, InterruptedException, SimulationException {
+    private static void run(Bench bench, String title, Path device)
+            throws IOException, InterruptedException, SimulationException {
         Samples samples = new Samples();
         try (WindowProbe window = bench.window()) {
             window.open(device);
@@ -47,10 +54,12 @@ final class Starting {
                 window.awaitIdle();
                 samples.time(() -> {
                     window.act(window.workspace().runner()::run);
-                    window.await(() -> simulation.phase().get().isLive() || simulation.notice().get().isPresent());
+                    window.await(() -> simulation.phase().get().isLive()
+                            || simulation.notice().get().isPresent());
                 });
                 if (!WindowProbe.onUi(() -> simulation.phase().get().isLive())) {
-                    throw new IOException(title + " did not run: " + WindowProbe.onUi(() -> simulation.notice().get()));
+                    throw new IOException(title + " did not run: "
+                            + WindowProbe.onUi(() -> simulation.notice().get()));
                 }
                 window.act(simulation::stop);
                 window.await(() -> simulation.phase().get() == Phase.IDLE);

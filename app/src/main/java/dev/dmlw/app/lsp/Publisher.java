@@ -55,7 +55,12 @@ final class Publisher {
 
     /** Hints take seconds in a large device, so its errors go first. */
     private void publish() {
-        boolean large = texts.openFiles().stream().filter(path -> !Texts.isScenario(path)).flatMap(path -> texts.snapshotFor(path).files().stream()).mapToLong(file -> file.text().length()).sum() > LARGE_DEVICE;
+        boolean large = texts.openFiles().stream()
+                        .filter(path -> !Texts.isScenario(path))
+                        .flatMap(path -> texts.snapshotFor(path).files().stream())
+                        .mapToLong(file -> file.text().length())
+                        .sum()
+                > LARGE_DEVICE;
         publish(!large);
         if (large) {
             pending = worker.afterPause(() -> publish(true));
@@ -72,9 +77,13 @@ final class Publisher {
                             .add(message);
             var messages = Texts.isScenario(path)
                     ? texts.scenario(path).problems()
-                    : withHints ? texts.findings(texts.snapshotFor(path)).all() : Findings.messages(texts.snapshotFor(path));
+                    : withHints
+                            ? texts.findings(texts.snapshotFor(path)).all()
+                            : Findings.messages(texts.snapshotFor(path));
             messages.forEach(message -> add.accept(message.usersPlace().file(), translate(message, texts)));
-            Optional.of(path).filter(unused -> withHints).flatMap(texts::recentContext)
+            Optional.of(path)
+                    .filter(unused -> withHints)
+                    .flatMap(texts::recentContext)
                     .ifPresent(it -> it.snapshot()
                             .symbols()
                             .disabled(it.file())

@@ -15,8 +15,6 @@ import java.util.Locale;
 import java.util.Optional;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.scene.control.Labeled;
-import javafx.scene.control.Tooltip;
 
 /** The device's objects. An array is one row. */
 final class DeviceTreeView extends LazyTree<DeviceNode> {
@@ -61,12 +59,11 @@ final class DeviceTreeView extends LazyTree<DeviceNode> {
     }
 
     @Override
-    void fill(Labeled cell, DeviceNode node) {
+    Look look(DeviceNode node) {
         String description = Notation.oneLine(node.description());
-        cell.setText(node.label());
-        cell.setGraphic(SymbolIcons.of(ObjectKind.valueOf(node.kind().toUpperCase(Locale.ROOT)))
-                .node());
-        cell.setTooltip(
-                new Tooltip(node.kind() + " " + node.label() + (description.isEmpty() ? "" : "\n" + description)));
+        return new Look(
+                SymbolIcons.of(ObjectKind.valueOf(node.kind().toUpperCase(Locale.ROOT))),
+                node.label(),
+                node.kind() + " " + node.label() + (description.isEmpty() ? "" : "\n" + description));
     }
 }

@@ -9,7 +9,6 @@ import dev.dmlw.icons.Widgets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import javafx.scene.control.Labeled;
 
 /** The folder's source files. A click or Enter opens one; the arrow keys only move. */
 final class FilesView extends LazyTree<FileNode> {
@@ -69,9 +68,8 @@ final class FilesView extends LazyTree<FileNode> {
     }
 
     @Override
-    void fill(Labeled cell, FileNode node) {
-        cell.setText(node.name());
-        cell.setGraphic((node.isFolder() ? Icon.FOLDER : iconOf(node.name())).node());
+    Look look(FileNode node) {
+        return new Look(node.isFolder() ? Icon.FOLDER : iconOf(node.name()), node.name(), "");
     }
 
     private boolean openSelected() {

@@ -1,14 +1,15 @@
 package dev.dmlw.app.window;
 
 import atlantafx.base.theme.Tweaks;
+import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Widgets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
-import javafx.scene.control.Labeled;
 import javafx.scene.control.TreeCell;
 import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeView;
@@ -42,7 +43,10 @@ abstract class LazyTree<T> extends StackPane {
 
     abstract boolean startsOpen(T node);
 
-    abstract void fill(Labeled cell, T node);
+    /** What a row shows. */
+    record Look(Icon icon, String text, String tip) {}
+
+    abstract Look look(T node);
 
     /** Whether the selection is being changed by the program, and not by the user. */
     final boolean isSyncing() {
@@ -50,7 +54,12 @@ abstract class LazyTree<T> extends StackPane {
     }
 
     final Optional<T> selected() {
-        return Optional.ofNullable(view.getSelectionModel().getSelectedItem()).map(TreeItem::getValue);
+        return Optional.ofNullable(view.getSelectionModel().getSelectedItem()).map(this::nodeOf);
+    }
+
+    /** An item's value is only replaced when its row must be drawn again, so it may be an older version of the node. */
+    private T nodeOf(TreeItem<T> item) {
+        return item instanceof LazyTree<T>.Item own ? own.node : item.getValue();
     }
 
     @Override
@@ -61,8 +70,13 @@ abstract class LazyTree<T> extends StackPane {
     final void show(Optional<T> root, String selectedKey) {
         boolean first = view.getRoot() == null;
         syncing = true;
-        view.getSelectionModel().clearSelection();
-        view.setRoot(root.map(Item::new).orElse(null));
+        if (view.getRoot() instanceof LazyTree<T>.Item old
+                && root.map(this::key).equals(Optional.of(key(old.node)))) {
+            old.become(root.orElseThrow());
+        } else {
+            view.getSelectionModel().clearSelection();
+            view.setRoot(root.map(Item::new).orElse(null));
+        }
         syncing = false;
         select(selectedKey, first);
     }
@@ -97,15 +111,45 @@ abstract class LazyTree<T> extends StackPane {
     private final class Item extends TreeItem<T> {
         private boolean filled;
 
+        private T node;
+
         Item(T node) {
             super(node);
+            this.node = node;
             setExpanded(openByKey.getOrDefault(key(node), startsOpen(node)));
             expandedProperty().subscribe((before, open) -> openByKey.put(key(node), open));
         }
 
+        /** Takes the next version of its node, and keeps the rows that are still right. */
+        @SuppressWarnings("ReferenceEquality") // Equal trees would have to be compared node by node.
+        void become(T next) {
+            T before = node;
+            node = next;
+            if (before == next) {
+                return;
+            } else if (!look(before).equals(look(next))
+                    || children(before).isEmpty() != children(next).isEmpty()) {
+                setValue(next);
+            }
+            if (filled) {
+                Map<String, TreeItem<T>> known = new HashMap<>();
+                super.getChildren().forEach(child -> known.put(key(child.getValue()), child));
+                List<TreeItem<T>> items = new ArrayList<>();
+                for (T child : children(next)) {
+                    Item item = known.remove(key(child)) instanceof LazyTree<T>.Item kept ? kept : new Item(child);
+                    item.become(child);
+                    items.add(item);
+                }
+                if (!items.equals(super.getChildren())) {
+                    view.getSelectionModel().clearSelection();
+                    super.getChildren().setAll(items);
+                }
+            }
+        }
+
         @Override
         public boolean isLeaf() {
-            return children(getValue()).isEmpty();
+            return children(node).isEmpty();
         }
 
         @Override
@@ -113,22 +157,28 @@ abstract class LazyTree<T> extends StackPane {
             if (!filled) {
                 filled = true;
                 super.getChildren()
-                        .setAll(children(getValue()).stream().map(Item::new).toList());
+                        .setAll(children(node).stream().map(Item::new).toList());
             }
             return super.getChildren();
         }
     }
 
     private final class NodeCell extends TreeCell<T> {
+        private @Nullable Look shown;
+
+        NodeCell() {
+            Widgets.tip(this, () -> shown == null ? "" : shown.tip());
+        }
+
         @Override
         protected void updateItem(@Nullable T node, boolean empty) {
             super.updateItem(node, empty);
-            setText(null);
-            setGraphic(null);
-            setTooltip(null);
-            if (node != null && !empty) {
-                fill(this, node);
+            Look next = node == null || empty ? null : look(node);
+            setText(next == null ? null : next.text());
+            if (next == null || shown == null || next.icon() != shown.icon()) {
+                setGraphic(next == null ? null : next.icon().node());
             }
+            shown = next;
         }
     }
 }

@@ -9,8 +9,6 @@ import dev.dmlw.icons.Widgets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import javafx.scene.control.Labeled;
-import javafx.scene.control.Tooltip;
 
 /** The declarations of the file in front. */
 final class OutlineView extends LazyTree<OutlineView.Entry> {
@@ -56,11 +54,9 @@ final class OutlineView extends LazyTree<OutlineView.Entry> {
     }
 
     @Override
-    void fill(Labeled cell, Entry item) {
-        item.declaration().ifPresent(it -> {
-            cell.setText(it.name());
-            cell.setGraphic(SymbolIcons.of(it).node());
-            cell.setTooltip(new Tooltip((it.keyword() + " " + it.name()).strip()));
-        });
+    Look look(Entry item) {
+        return item.declaration()
+                .map(it -> new Look(SymbolIcons.of(it), it.name(), (it.keyword() + " " + it.name()).strip()))
+                .orElse(new Look(Icon.DML_FILE, "", ""));
     }
 }

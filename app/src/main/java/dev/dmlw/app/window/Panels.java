@@ -13,6 +13,7 @@ import dev.dmlw.visualizer.session.Phase;
 import dev.dmlw.visualizer.simulation.ControlsModel;
 import dev.dmlw.visualizer.simulation.SimulationView;
 import dev.dmlw.visualizer.simulation.ValuesView;
+import java.util.function.Supplier;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableValue;
@@ -45,62 +46,66 @@ final class Panels extends SplitPane {
     private final Tab outline;
     private final Tab search;
     private final SplitPane upper;
-    private final SearchView searchView;
-    private final SimulationView simulationView;
 
     Panels(Workspace workspace, Threads threads, ActionRegistry actions, Dialogs dialogs, Zoom zoom) {
         this.workspace = workspace;
         CodeActions code = new CodeActions(workspace, actions, threads, zoom);
         code.define(dialogs);
         editors = code.editors();
-        searchView = new SearchView(workspace);
-        search = tab("search-tab", "Search", searchView);
+        search = tab("search-tab", "Search", () -> new SearchView(workspace));
         workspace.search().onListed(() -> focus(search));
-        outline = tab("outline-tab", "Outline", new OutlineView(workspace));
+        outline = tab("outline-tab", "Outline", () -> new OutlineView(workspace));
         files = new FilesView(workspace, editors::requestFocus);
         device = tab(
                 "device-tab",
                 "Device",
-                new DeviceTreeView(workspace, advice("Declare the device to see its objects:\ndevice NAME;")));
+                () -> new DeviceTreeView(workspace, advice("Declare the device to see its objects:\ndevice NAME;")));
         registers = tab(
                 "registers-tab",
                 "Registers",
-                new RegisterMapView(
+                () -> new RegisterMapView(
                         workspace.registers(),
                         advice("The device has no bank. Declare one:\nbank regs { register ctrl size 4 @ 0x00; }"),
                         workspace.map()));
         ranks = tab(
                 "ranks-tab",
                 "Ranks",
-                new RankView(
+                () -> new RankView(
                         workspace.ranks(),
                         advice(
                                 "Put the caret on a parameter or method, or select an object, to see which definition wins and why.")));
         workspace.ranks().wanted().bind(ranks.selectedProperty());
         workspace.ranks().connect(this::revealRanks, () -> actions.perform(Action.EXPORT_RANKS));
         generatedC = tab(
-                "generated-c-tab", "Generated C", new GeneratedCView(workspace, advice("Generating…"), threads, zoom));
+                "generated-c-tab",
+                "Generated C",
+                () -> new GeneratedCView(workspace, advice("Generating…"), threads, zoom));
         problems = tab(
                 "problems-tab",
                 "Problems",
-                new ProblemsView(workspace, advice("No problems. Press Run (F5) to start the device.")));
+                () -> new ProblemsView(workspace, advice("No problems. Press Run (F5) to start the device.")));
         ControlsModel controls = new ControlsModel(workspace.simulation());
         ObservableValue<String> beforeRun =
                 advice("Press Run (F5) to build and start the device.\nNothing of it runs until you do.");
-        simulationView = new SimulationView(
-                workspace.simulation(),
-                controls,
-                beforeRun,
-                workspace.runner()::showInSource,
-                () -> actions.perform(Action.EXPORT_WAVES));
-        simulation = tab("simulation-tab", "Simulation", simulationView);
-        values = tab("values-tab", "Values", new ValuesView(workspace.simulation(), beforeRun));
+        simulation = tab(
+                "simulation-tab",
+                "Simulation",
+                () -> new SimulationView(
+                        workspace.simulation(),
+                        controls,
+                        beforeRun,
+                        workspace.runner()::showInSource,
+                        () -> actions.perform(Action.EXPORT_WAVES)));
+        values = tab("values-tab", "Values", () -> new ValuesView(workspace.simulation(), beforeRun));
         SimulationActions.define(actions, workspace, controls, dialogs, this::showSimulation);
         actions.define(Action.RUN_TESTS, Bindings.isNotEmpty(workspace.tests().rows()), this::runTests);
-        tests = tab("tests-tab", "Tests", new TestsView(workspace, actions, scenario -> {
-            showSimulation();
-            workspace.runner().debug(scenario);
-        }));
+        tests = tab(
+                "tests-tab",
+                "Tests",
+                () -> new TestsView(workspace, actions, scenario -> {
+                    showSimulation();
+                    workspace.runner().debug(scenario);
+                }));
         workspace
                 .simulation()
                 .notice()
@@ -134,9 +139,10 @@ final class Panels extends SplitPane {
         actions.define(Action.SHOW_OUTLINE, hasFolder, () -> focus(outline));
         actions.define(Action.FIND_IN_FOLDER, hasFolder, () -> {
             select(search);
-            searchView.begin(editors.active()
-                    .map(pane -> pane.editor().area().getSelectedText())
-                    .orElse(""));
+            ((SearchView) search.getContent())
+                    .begin(editors.active()
+                            .map(pane -> pane.editor().area().getSelectedText())
+                            .orElse(""));
         });
         actions.define(Action.SHOW_REGISTERS, hasFolder, () -> focus(registers));
         actions.define(Action.SHOW_RANKS, hasFolder, () -> focus(ranks));
@@ -153,7 +159,7 @@ final class Panels extends SplitPane {
             select(simulation);
             // Without a run there is no console, and what is typed next should not land in the source.
             simulation.getTabPane().requestFocus();
-            simulationView.focusConsole();
+            ((SimulationView) simulation.getContent()).focusConsole();
         });
         actions.define(
                 Action.ENLARGE_PANEL,
@@ -229,8 +235,13 @@ final class Panels extends SplitPane {
         tab.getContent().requestFocus();
     }
 
-    private static Tab tab(String id, String title, Node content) {
-        Tab tab = new Tab(title, content);
+    /** Its view is made when it first comes to the front. */
+    private static Tab tab(String id, String title, Supplier<Node> view) {
+        Tab tab = new Tab(title);
+        Widgets.whenFirst(tab.selectedProperty(), () -> {
+            tab.setContent(view.get());
+            tab.getContent().applyCss();
+        });
         tab.setId(id);
         tab.setClosable(false);
         return tab;

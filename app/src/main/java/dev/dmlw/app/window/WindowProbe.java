@@ -67,7 +67,11 @@ public final class WindowProbe implements AutoCloseable {
 
     /** Returns once the program has used next to no processor time for a moment. */
     public void awaitIdle() throws InterruptedException {
-        LongSupplier used = () -> ProcessHandle.current().info().totalCpuDuration().map(Duration::toMillis).orElse(0L);
+        LongSupplier used = () -> ProcessHandle.current()
+                .info()
+                .totalCpuDuration()
+                .map(Duration::toMillis)
+                .orElse(0L);
         long before;
         do {
             before = used.getAsLong();
@@ -81,7 +85,8 @@ public final class WindowProbe implements AutoCloseable {
         long start = System.nanoTime();
         Subscription watch = onUi(() -> {
             work.run();
-            return value.subscribe((before, now) -> Platform.runLater(() -> timeNextFrame(System.nanoTime() - start, total)));
+            return value.subscribe(
+                    (before, now) -> Platform.runLater(() -> timeNextFrame(System.nanoTime() - start, total)));
         });
         long elapsed = total.join();
         act(watch::unsubscribe);

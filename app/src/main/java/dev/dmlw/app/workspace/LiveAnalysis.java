@@ -81,10 +81,12 @@ public final class LiveAnalysis {
             Map<Path, String> texts = openTexts.get();
             Optional<Analysis> earlier = browsable.get();
             long start = System.nanoTime();
-            analysing.start(stop -> Analysis.of(file, new DeviceSearch(analyzer, texts, stop).analyze(file), earlier), analysis -> {
-                keepsUp = System.nanoTime() - start < KEEPS_UP.toNanos();
-                publish(analysis);
-            });
+            analysing.start(
+                    stop -> Analysis.of(file, new DeviceSearch(analyzer, texts, stop).analyze(file), earlier),
+                    analysis -> {
+                        keepsUp = System.nanoTime() - start < KEEPS_UP.toNanos();
+                        publish(analysis);
+                    });
         });
     }
 

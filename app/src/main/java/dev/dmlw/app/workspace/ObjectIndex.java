@@ -33,7 +33,8 @@ public final class ObjectIndex {
         private void add(DeviceNode node) {
             byPath.put(node.path(), node);
             for (Span extent : node.extents()) {
-                byFile.computeIfAbsent(extent.file(), file -> new ArrayList<>()).add(new Extent(extent.start(), extent.end(), node.path()));
+                byFile.computeIfAbsent(extent.file(), file -> new ArrayList<>())
+                        .add(new Extent(extent.start(), extent.end(), node.path()));
             }
             node.children().forEach(this::add);
         }
@@ -54,12 +55,17 @@ public final class ObjectIndex {
 
     /** The object at a path; the device's is empty. */
     public Optional<DeviceNode> node(String path) {
-        return path.isEmpty() ? device : parts.stream().flatMap(part -> Stream.ofNullable(part.byPath.get(path))).findFirst();
+        return path.isEmpty()
+                ? device
+                : parts.stream()
+                        .flatMap(part -> Stream.ofNullable(part.byPath.get(path)))
+                        .findFirst();
     }
 
     /** The innermost object declared around an offset. Of the objects that a template declares, the nearest wins. */
     Optional<String> pathAt(SourceFile file, int offset, String near) {
-        return parts.stream().flatMap(part -> part.byFile.getOrDefault(file, List.of()).stream())
+        return parts.stream()
+                .flatMap(part -> part.byFile.getOrDefault(file, List.of()).stream())
                 .filter(extent -> extent.start() <= offset && offset <= extent.end())
                 .min(Comparator.comparingInt(Extent::length).thenComparingInt(extent -> -shared(extent.path(), near)))
                 .map(Extent::path);

@@ -20,7 +20,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /** One check of a device, which may leave out some of its parts. */
-record DeviceCheck(ObjectNode device, Checker.Result checked, List<Diagnostic> messages, Ledger ledger, Set<String> leftOut) {
+record DeviceCheck(
+        ObjectNode device, Checker.Result checked, List<Diagnostic> messages, Ledger ledger, Set<String> leftOut) {
     /** After this many checks that left out too much, nothing is left out. */
     private static final int MOST_TRIES = 3;
 
@@ -28,23 +29,37 @@ record DeviceCheck(ObjectNode device, Checker.Result checked, List<Diagnostic> m
     static DeviceCheck of(Sources sources, Options options, Optional<Ledger> earlier, Runnable cancellationPoint) {
         Reporter aboutRanks = new Reporter(options);
         Hierarchy hierarchy = new Hierarchy(sources, options, aboutRanks);
-        Set<String> leftOut = new HashSet<>(earlier.map(it -> it.candidates(options, sources, hierarchy)).orElse(Set.of()));
+        Set<String> leftOut = new HashSet<>(
+                earlier.map(it -> it.candidates(options, sources, hierarchy)).orElse(Set.of()));
         Set<String> helpers = new HashSet<>();
-        earlier.filter(it -> !leftOut.isEmpty() && it.helpers().size() < MOST_TRIES).ifPresent(it -> helpers.addAll(it.helpers()));
+        earlier.filter(it -> !leftOut.isEmpty() && it.helpers().size() < MOST_TRIES)
+                .ifPresent(it -> helpers.addAll(it.helpers()));
         for (int tries = 1; ; tries++) {
             Reporter reporter = new Reporter(options);
             aboutRanks.messages().forEach(reporter::report);
-            ObjectTreeBuilder tree = new ObjectTreeBuilder(requireNonNull(sources.main().device()), hierarchy, reporter, cancellationPoint);
+            ObjectTreeBuilder tree = new ObjectTreeBuilder(
+                    requireNonNull(sources.main().device()), hierarchy, reporter, cancellationPoint);
             Checker checker = new Checker(sources, hierarchy, tree.device(), options, reporter, cancellationPoint);
             Set<String> omitted = Set.copyOf(leftOut);
             tree.build(checker.constants(), omitted);
             Checker.Result checked = checker.check(omitted);
-            Set<String> missed = omitted.isEmpty() ? Set.of() : earlier.orElseThrow().missed(omitted, checked);
+            Set<String> missed =
+                    omitted.isEmpty() ? Set.of() : earlier.orElseThrow().missed(omitted, checked);
             // A part that was in error may have come into being.
-            boolean known = tree.device().children().stream().map(ObjectNode::identifier).toList().containsAll(omitted);
+            boolean known = tree.device().children().stream()
+                    .map(ObjectNode::identifier)
+                    .toList()
+                    .containsAll(omitted);
             if (missed.isEmpty() && known) {
-                Map<String, Part> parts = Ledger.parts(tree.device(), checked, earlier.map(Ledger::parts).orElse(Map.of()));
-                Ledger ledger = new Ledger(options, sources, hierarchy, requireNonNull(checked.needs().get("")), parts, omitted.isEmpty() ? Set.of() : helpers);
+                Map<String, Part> parts = Ledger.parts(
+                        tree.device(), checked, earlier.map(Ledger::parts).orElse(Map.of()));
+                Ledger ledger = new Ledger(
+                        options,
+                        sources,
+                        hierarchy,
+                        requireNonNull(checked.needs().get("")),
+                        parts,
+                        omitted.isEmpty() ? Set.of() : helpers);
                 return new DeviceCheck(tree.device(), checked, reporter.messages(), ledger, omitted);
             }
             helpers.addAll(missed);
@@ -53,17 +68,33 @@ record DeviceCheck(ObjectNode device, Checker.Result checked, List<Diagnostic> m
     }
 
     DeviceNode tree() {
-        return new DeviceNode(device.kind().keyword(), checked.name(device), "", checked.description(device), device.span(), List.of(),
-                ledger.parts().values().stream().flatMap(part -> part.tree().stream()).toList());
+        return new DeviceNode(
+                device.kind().keyword(),
+                checked.name(device),
+                "",
+                checked.description(device),
+                device.span(),
+                List.of(),
+                ledger.parts().values().stream()
+                        .flatMap(part -> part.tree().stream())
+                        .toList());
     }
 
     RegisterMap map() {
-        return new RegisterMap(device.identifier(), ledger.parts().values().stream().flatMap(part -> part.banks().stream()).toList());
+        return new RegisterMap(
+                device.identifier(),
+                ledger.parts().values().stream()
+                        .flatMap(part -> part.banks().stream())
+                        .toList());
     }
 
     /** That of the whole device, which takes a new check if this one left parts out. */
     Program program() {
-        return leftOut.isEmpty() ? checked.program() : of(ledger.sources(), ledger.options(), Optional.empty(), () -> {}).checked().program();
+        return leftOut.isEmpty()
+                ? checked.program()
+                : of(ledger.sources(), ledger.options(), Optional.empty(), () -> {})
+                        .checked()
+                        .program();
     }
 
     /** Fills in the parts that were left out first. One thread at a time may do that. */

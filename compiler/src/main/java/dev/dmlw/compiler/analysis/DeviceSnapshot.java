@@ -100,9 +100,7 @@ final class DeviceSnapshot implements Snapshot {
     @Override
     public synchronized RegisterMap registerMap() {
         if (map == null) {
-            map = analysed == null
-                    ? new RegisterMap("", List.of())
-                    : analysed.map();
+            map = analysed == null ? new RegisterMap("", List.of()) : analysed.map();
         }
         return map;
     }
@@ -111,7 +109,6 @@ final class DeviceSnapshot implements Snapshot {
     public Optional<GeneratedC> generateC() {
         return Optional.ofNullable(analysed)
                 .filter(unused -> !hasErrors())
-                .map(device ->
-                        DeepStack.call(() -> CEmitter.emit(device.program(), options.lineDirectives())));
+                .map(device -> DeepStack.call(() -> CEmitter.emit(device.program(), options.lineDirectives())));
     }
 }

@@ -40,20 +40,30 @@ import java.util.stream.Stream;
  * @param parts by name, in the order of the device
  * @param helpers unchanged parts that were checked only for what they ask of the rest
  */
-record Ledger(Options options, Sources sources, Hierarchy hierarchy, Needs device, Map<String, Part> parts, Set<String> helpers) {
+record Ledger(
+        Options options,
+        Sources sources,
+        Hierarchy hierarchy,
+        Needs device,
+        Map<String, Part> parts,
+        Set<String> helpers) {
     /** Leaving out a smaller part saves less than the whole check that its C would then need. */
     private static final int FEWEST_CHILDREN = 8;
 
     /** The parts to leave out at first. None, unless the files have changed only inside their top-level objects. */
     Set<String> candidates(Options nowOptions, Sources now, Hierarchy ranks) {
         Optional<Set<String>> edited = options.equals(nowOptions) ? editedParts(now, ranks) : Optional.empty();
-        List<Needs> all = Stream.concat(Stream.of(device), parts.values().stream().map(part -> part.needs)).toList();
+        List<Needs> all = Stream.concat(
+                        Stream.of(device), parts.values().stream().map(part -> part.needs))
+                .toList();
         if (edited.isEmpty() || all.stream().anyMatch(needs -> !Collections.disjoint(needs.builtOn(), edited.get()))) {
             return Set.of();
         }
         Set<String> left = new HashSet<>();
         parts.forEach((name, part) -> {
-            if (part.needs.silent() && part.node.children().size() >= FEWEST_CHILDREN && Collections.disjoint(part.needs.named(), edited.get())) {
+            if (part.needs.silent()
+                    && part.node.children().size() >= FEWEST_CHILDREN
+                    && Collections.disjoint(part.needs.named(), edited.get())) {
                 left.add(name);
             }
         });
@@ -78,7 +88,9 @@ record Ledger(Options options, Sources sources, Hierarchy hierarchy, Needs devic
                 if (outside.isEmpty() || !outside.equals(outside(before, hierarchy, i))) {
                     return Optional.empty();
                 }
-                after.members().stream().filter(Member.ObjectDeclaration.class::isInstance).forEach(object -> edited.add(object.span().text()));
+                after.members().stream()
+                        .filter(Member.ObjectDeclaration.class::isInstance)
+                        .forEach(object -> edited.add(object.span().text()));
             }
         }
         return Optional.of(edited);
@@ -91,7 +103,10 @@ record Ledger(Options options, Sources sources, Hierarchy hierarchy, Needs devic
     /** All that the rest of the device can tell about a file; empty unless it has only objects and imports. */
     private static Optional<List<Object>> outside(Unit unit, Hierarchy ranks, int position) {
         SyntaxTree tree = unit.tree();
-        List<Object> facts = new ArrayList<>(List.of(tree.file().name(), tree.bigEndianBits(), Optional.ofNullable(tree.device()).map(Name::text)));
+        List<Object> facts = new ArrayList<>(List.of(
+                tree.file().name(),
+                tree.bigEndianBits(),
+                Optional.ofNullable(tree.device()).map(Name::text)));
         for (Member member : unit.members()) {
             if (member instanceof Member.ObjectDeclaration object) {
                 facts.add(object.kind() + " " + object.name().text());
@@ -100,7 +115,10 @@ record Ledger(Options options, Sources sources, Hierarchy hierarchy, Needs devic
             }
         }
         Rank rank = ranks.files().get(position).rank();
-        facts.add(ranks.templates().stream().filter(template -> rank.outranks(template.block().rank())).map(Template::name).collect(Collectors.toSet()));
+        facts.add(ranks.templates().stream()
+                .filter(template -> rank.outranks(template.block().rank()))
+                .map(Template::name)
+                .collect(Collectors.toSet()));
         return Optional.of(facts);
     }
 
@@ -114,8 +132,14 @@ record Ledger(Options options, Sources sources, Hierarchy hierarchy, Needs devic
         ran.forEach(needs -> needs.named().stream().filter(leftOut::contains).forEach(missed::add));
         parts.forEach((name, part) -> {
             if (leftOut.contains(name)) {
-                boolean mayCollide = attributes.contains(name) || !attributes.subSet(name + "_", name + (char) ('_' + 1)).isEmpty();
-                if (mayCollide || !part.broadcasts.containsAll(broadcasts) || !asked.containsAll(part.needs.demands()) || !ran.stream().allMatch(other -> exposesAlike(part.needs, other))) {
+                boolean mayCollide = attributes.contains(name)
+                        || !attributes
+                                .subSet(name + "_", name + (char) ('_' + 1))
+                                .isEmpty();
+                if (mayCollide
+                        || !part.broadcasts.containsAll(broadcasts)
+                        || !asked.containsAll(part.needs.demands())
+                        || !ran.stream().allMatch(other -> exposesAlike(part.needs, other))) {
                     missed.add(name);
                     // The next part may ask for nothing more than this one does.
                     asked.addAll(part.needs.demands());
@@ -126,7 +150,10 @@ record Ledger(Options options, Sources sources, Hierarchy hierarchy, Needs devic
     }
 
     private static boolean exposesAlike(Needs one, Needs other) {
-        return one.shapes().entrySet().stream().allMatch(shape -> other.shapes().getOrDefault(shape.getKey(), shape.getValue()).equals(shape.getValue()));
+        return one.shapes().entrySet().stream()
+                .allMatch(shape -> other.shapes()
+                        .getOrDefault(shape.getKey(), shape.getValue())
+                        .equals(shape.getValue()));
     }
 
     private static Set<Demand> demands(Collection<Needs> all) {
@@ -143,7 +170,11 @@ record Ledger(Options options, Sources sources, Hierarchy hierarchy, Needs devic
         Map<String, Part> parts = new LinkedHashMap<>();
         for (ObjectNode node : device.children()) {
             Needs needs = checked.needs().get(node.identifier());
-            parts.put(node.identifier(), needs == null ? requireNonNull(earlier.get(node.identifier())) : new Part(node, checked, needs, broadcasts));
+            parts.put(
+                    node.identifier(),
+                    needs == null
+                            ? requireNonNull(earlier.get(node.identifier()))
+                            : new Part(node, checked, needs, broadcasts));
         }
         return parts;
     }

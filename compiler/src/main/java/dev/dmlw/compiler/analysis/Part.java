@@ -51,7 +51,8 @@ final class Part {
 
     private DeviceNode browsable(ObjectNode object, String path) {
         StringBuilder label = new StringBuilder(checked.name(object));
-        object.ownDimensions().forEach(dimension -> label.append('[').append(dimension.size()).append(']'));
+        object.ownDimensions()
+                .forEach(dimension -> label.append('[').append(dimension.size()).append(']'));
         List<DeviceNode> children = new ArrayList<>();
         for (ObjectNode child : object.children()) {
             if (!isPlumbing(child)) {
@@ -64,11 +65,20 @@ final class Part {
                 extents.add(((Member.ObjectDeclaration) declaration.member()).extent());
             }
         }
-        return new DeviceNode(object.kind().keyword(), label.toString(), path, checked.description(object), object.span(), List.copyOf(extents), List.copyOf(children));
+        return new DeviceNode(
+                object.kind().keyword(),
+                label.toString(),
+                path,
+                checked.description(object),
+                object.span(),
+                List.copyOf(extents),
+                List.copyOf(children));
     }
 
     /** What the library adds to every bank, and its private helpers. */
     private static boolean isPlumbing(ObjectNode node) {
-        return node.span().file().isLibrary() && (node.container().kind() == ObjectKind.BANK || node.identifier().startsWith("_"));
+        return node.span().file().isLibrary()
+                && (node.container().kind() == ObjectKind.BANK
+                        || node.identifier().startsWith("_"));
     }
 }

@@ -52,7 +52,9 @@ public final class Checker {
             Program program,
             List<BankLayout> banks,
             Map<ObjectNode, String> names,
-            Map<ObjectNode, String> descriptions, Map<String, Needs> needs, Set<String> takenNames) {
+            Map<ObjectNode, String> descriptions,
+            Map<String, Needs> needs,
+            Set<String> takenNames) {
         public String name(ObjectNode node) {
             return names.getOrDefault(node, node.identifier());
         }
@@ -160,7 +162,8 @@ public final class Checker {
             List<Slot> state = new ArrayList<>(0);
             for (States.Stored variable : context.states.of(node)) {
                 state.add(variable.slot());
-                context.reporter.attemptIn(node, () -> reachability.resolveDeeply(variable.slot().type()));
+                context.reporter.attemptIn(
+                        node, () -> reachability.resolveDeeply(variable.slot().type()));
             }
             String name = names.getOrDefault(node, node.identifier());
             instances.add(new Program.Instance(

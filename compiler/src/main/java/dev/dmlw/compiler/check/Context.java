@@ -59,7 +59,11 @@ final class Context {
 
     /** Those that this check covers. */
     Collection<ObjectNode> children(ObjectNode node) {
-        return node.parent() == null ? node.children().stream().filter(child -> !leftOut.contains(child.identifier())).toList() : node.children();
+        return node.parent() == null
+                ? node.children().stream()
+                        .filter(child -> !leftOut.contains(child.identifier()))
+                        .toList()
+                : node.children();
     }
 
     Scope globalScope() {

@@ -179,8 +179,9 @@ final class DeclarationChecks {
     }
 
     private void checkChildNames(ObjectNode node) {
-        if (node.children().isEmpty() || context.children(node).stream()
-                .allMatch(child -> Parameters.span(child, "name").file().isLibrary())) {
+        if (node.children().isEmpty()
+                || context.children(node).stream()
+                        .allMatch(child -> Parameters.span(child, "name").file().isLibrary())) {
             return;
         }
         Map<String, Span> taken = new HashMap<>();

@@ -64,7 +64,8 @@ final class Exposures {
     private final Map<ObjectNode, List<Program.Binding>> bindings = new HashMap<>();
     private final Deque<Runnable> unbound = new ArrayDeque<>();
 
-    Exposures(Context context, List<ObjectNode> nodes, Consumer<Program.Binding> onBinding, Runnable cancellationPoint) {
+    Exposures(
+            Context context, List<ObjectNode> nodes, Consumer<Program.Binding> onBinding, Runnable cancellationPoint) {
         this.nodes = nodes;
         this.cancellationPoint = cancellationPoint;
         this.context = context;
@@ -214,15 +215,22 @@ final class Exposures {
     }
 
     Program.Bindings bindings(ObjectNode node) {
-        return new Program.Bindings(bindings.getOrDefault(node, List.of()), requireNonNull(families.get(node.shape())).common());
+        return new Program.Bindings(
+                bindings.getOrDefault(node, List.of()),
+                requireNonNull(families.get(node.shape())).common());
     }
 
     /** The names of the templates as which every object of a shape is exposed. */
     Set<String> templatesOfAll(Shape shape) {
-        return shape.templates().stream().filter(template -> exposure(template).shapes.contains(shape)).map(Template::name).collect(Collectors.toSet());
+        return shape.templates().stream()
+                .filter(template -> exposure(template).shapes.contains(shape))
+                .map(Template::name)
+                .collect(Collectors.toSet());
     }
 
     Stream<Routine> sharedRoutines(Shape shape) {
-        return requireNonNull(families.get(shape)).common().stream().flatMap(binding -> binding instanceof Program.ToRoutine bound ? Stream.of(bound.routine()) : Stream.empty());
+        return requireNonNull(families.get(shape)).common().stream()
+                .flatMap(binding ->
+                        binding instanceof Program.ToRoutine bound ? Stream.of(bound.routine()) : Stream.empty());
     }
 }

@@ -15,7 +15,11 @@ import java.util.Set;
  * @param silent whether nothing was reported about it
  */
 public record Needs(
-        Set<String> named, Set<String> builtOn, Set<Demand> demands, Map<Shape.Origin, Set<String>> shapes, boolean silent) {
+        Set<String> named,
+        Set<String> builtOn,
+        Set<Demand> demands,
+        Map<Shape.Origin, Set<String>> shapes,
+        boolean silent) {
     /** One piece of checking, such as reaching a routine or using a member of a template type. */
     public record Demand(Verb verb, String name, Object identity) {
         /** What is asked for. */

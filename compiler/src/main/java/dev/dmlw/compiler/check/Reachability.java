@@ -67,7 +67,8 @@ final class Reachability {
             cancellationPoint.run();
             Map.Entry<ObjectNode, Expr> initializer = context.states.pollInitializer();
             if (initializer != null) {
-                context.reporter.attemptIn(initializer.getKey(), () -> initializer.getValue().walk(this::note));
+                context.reporter.attemptIn(
+                        initializer.getKey(), () -> initializer.getValue().walk(this::note));
             } else if (!waiting.isEmpty()) {
                 check(waiting.remove());
             } else if (!exposures.bindNext()) {
@@ -132,7 +133,8 @@ final class Reachability {
             context.traffic.askOfAll(Needs.Demand.Verb.RESOLVE, type.toString());
         }
         // Only a typedef can lead back to itself.
-        if (type instanceof Type.Int || ((type instanceof Type.Alias || type instanceof Type.Struct) && !seenTypes.add(type))) {
+        if (type instanceof Type.Int
+                || ((type instanceof Type.Alias || type instanceof Type.Struct) && !seenTypes.add(type))) {
             return;
         }
         switch (type) {
@@ -157,7 +159,11 @@ final class Reachability {
 
     /** Also checks the methods that exposed objects give their types, called or not, as the reference compiler does. */
     void reachUncalledOverrides() {
-        List<ObjectNode> overriding = nodes.stream().filter(node -> !node.members().select(MemberTable.Selection.USER_METHODS).isEmpty()).toList();
+        List<ObjectNode> overriding = nodes.stream()
+                .filter(node -> !node.members()
+                        .select(MemberTable.Selection.USER_METHODS)
+                        .isEmpty())
+                .toList();
         int before = -1;
         while (reached.size() != before) {
             before = reached.size();
@@ -174,8 +180,7 @@ final class Reachability {
                         && exposures.covers(
                                 node, requireNonNull(candidate.block().template())));
         if (exposed && !((Member.Method) method.member()).is(Member.Qualifier.INLINE)) {
-            context.reporter.attemptIn(
-                    node, () -> reach(context.routines.method(node, method.definition()), node));
+            context.reporter.attemptIn(node, () -> reach(context.routines.method(node, method.definition()), node));
         }
     }
 

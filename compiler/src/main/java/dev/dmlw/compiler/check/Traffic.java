@@ -66,7 +66,10 @@ final class Traffic {
 
     private void askOf(@Nullable ObjectNode owner, Verb verb, Object subject) {
         ObjectNode asker = context.reporter.subject() instanceof ObjectNode node ? node.part() : context.device;
-        if (owner == null || !owner.part().equals(asker) || asker.parent() == null || owner.part().parent() == null) {
+        if (owner == null
+                || !owner.part().equals(asker)
+                || asker.parent() == null
+                || owner.part().parent() == null) {
             of(asker).requests.add(new Request(verb, subject));
         }
     }
@@ -74,7 +77,8 @@ final class Traffic {
     /** By part, for those that were checked. The device's are under the empty name. */
     Map<String, Needs> needs(List<ObjectNode> nodes, Exposures exposures) {
         Map<ObjectNode, Set<Shape>> shapes = new HashMap<>();
-        nodes.forEach(node -> shapes.computeIfAbsent(node.part(), unused -> new HashSet<>()).add(node.shape()));
+        nodes.forEach(node ->
+                shapes.computeIfAbsent(node.part(), unused -> new HashSet<>()).add(node.shape()));
         Set<ObjectNode> troubled = context.reporter.troubled().stream()
                 .flatMap(subject -> subject instanceof ObjectNode node ? Stream.of(node.part()) : Stream.empty())
                 .collect(Collectors.toSet());
@@ -86,12 +90,19 @@ final class Traffic {
             Map<Shape.Origin, Set<String>> byOrigin = new HashMap<>();
             for (Shape shape : own) {
                 byOrigin.put(shape.origin(), exposed.computeIfAbsent(shape, exposures::templatesOfAll));
-                exposures.sharedRoutines(shape).forEach(routine -> account.requests.add(new Request(Verb.REACH, routine)));
+                exposures
+                        .sharedRoutines(shape)
+                        .forEach(routine -> account.requests.add(new Request(Verb.REACH, routine)));
             }
-            Set<Demand> asked = account.requests.stream().map(request -> demands.computeIfAbsent(request, Traffic::lasting)).collect(Collectors.toSet());
+            Set<Demand> asked = account.requests.stream()
+                    .map(request -> demands.computeIfAbsent(request, Traffic::lasting))
+                    .collect(Collectors.toSet());
             // Another name for the part could collide with those of the rest.
-            boolean silent = !troubled.contains(part) && Parameters.span(part, "name").file().isLibrary();
-            needs.put(part.parent() == null ? "" : part.identifier(), new Needs(account.named, account.builtOn, asked, byOrigin, silent));
+            boolean silent = !troubled.contains(part)
+                    && Parameters.span(part, "name").file().isLibrary();
+            needs.put(
+                    part.parent() == null ? "" : part.identifier(),
+                    new Needs(account.named, account.builtOn, asked, byOrigin, silent));
         });
         return needs;
     }
@@ -99,10 +110,15 @@ final class Traffic {
     /** An inline method is checked for each combination of arguments, so no other request equals one for it. */
     private static Demand lasting(Request request) {
         return switch (request.subject()) {
-            case Routine routine -> new Demand(request.verb(), routine.purpose() + " " + routine.scope() + " " + routine,
-                    routine.purpose() == Routine.Purpose.INLINED ? new Object() : routine.span());
-            case Exposing(ObjectNode object, Template template) -> new Demand(request.verb(), object.path(), template.name());
-            case Selector selector -> new Demand(request.verb(), selector.name(), selector.template().name());
+            case Routine routine ->
+                new Demand(
+                        request.verb(),
+                        routine.purpose() + " " + routine.scope() + " " + routine,
+                        routine.purpose() == Routine.Purpose.INLINED ? new Object() : routine.span());
+            case Exposing(ObjectNode object, Template template) ->
+                new Demand(request.verb(), object.path(), template.name());
+            case Selector selector ->
+                new Demand(request.verb(), selector.name(), selector.template().name());
             default -> new Demand(request.verb(), request.subject().toString(), "");
         };
     }

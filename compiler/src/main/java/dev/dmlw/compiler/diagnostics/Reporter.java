@@ -23,8 +23,11 @@ public final class Reporter {
 
     /** Of the objects that repeat a mistake the first in the source is named, whichever was checked first. */
     private static final Comparator<Diagnostic> PREFERRED = Comparator.comparing(
-                    (Diagnostic message) -> message.context().stream().reduce((outer, inner) -> inner).orElse(null),
-                    Comparator.nullsFirst(Comparator.comparing((Diagnostic.Note note) -> note.span().file().isLibrary())
+                    (Diagnostic message) -> message.context().stream()
+                            .reduce((outer, inner) -> inner)
+                            .orElse(null),
+                    Comparator.nullsFirst(Comparator.comparing(
+                                    (Diagnostic.Note note) -> note.span().file().isLibrary())
                             .thenComparing(note -> note.span().file().name())
                             .thenComparingInt(note -> note.span().start())
                             .thenComparing(Diagnostic.Note::message)))

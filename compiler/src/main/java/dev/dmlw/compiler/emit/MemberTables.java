@@ -67,7 +67,8 @@ final class MemberTables {
     private final Map<List<Long>, Integer> constantRuns = new LinkedHashMap<>();
     private final Map<String, Integer> rows = new LinkedHashMap<>();
     private final Map<List<Object>, Integer> cellsOfKind = new HashMap<>();
-    private final Comparator<Program.Binding> inOrder = Comparator.comparingInt(binding -> columnsOf(binding.selector()).order());
+    private final Comparator<Program.Binding> inOrder =
+            Comparator.comparingInt(binding -> columnsOf(binding.selector()).order());
     private final int[] cellsOfObject;
     private final int[] constantsOfObject;
     private final int[] rowOfCells;
@@ -124,7 +125,9 @@ final class MemberTables {
     private void fill(int position, Program.Instance object, List<Map.Entry<Functions.Function, Draft>> shared) {
         List<Long> constants = new ArrayList<>();
         // What decides the cells, which most objects have in common with many others.
-        List<Object> kind = new ArrayList<>(List.of(object.node().shape(), object.state().isEmpty() ? "" : symbols.layout(object.node()).type()));
+        List<Object> kind = new ArrayList<>(List.of(
+                object.node().shape(),
+                object.state().isEmpty() ? "" : symbols.layout(object.node()).type()));
         List<Program.Binding> own = new ArrayList<>(object.bindings().own());
         own.sort(inOrder);
         for (Program.Binding binding : own) {
@@ -137,9 +140,13 @@ final class MemberTables {
         }
         for (var use : shared) {
             kind.add(use.getKey().name());
-            use.getKey().varying().forEach(i -> constants.add(functions.word(use.getValue().constants.get(i))));
+            use.getKey()
+                    .varying()
+                    .forEach(i -> constants.add(
+                            functions.word(use.getValue().constants.get(i))));
         }
-        cellsOfObject[position] = cellsOfKind.computeIfAbsent(kind, unused -> distinctCells.computeIfAbsent(cells(object, shared), row -> distinctCells.size()));
+        cellsOfObject[position] = cellsOfKind.computeIfAbsent(
+                kind, unused -> distinctCells.computeIfAbsent(cells(object, shared), row -> distinctCells.size()));
         constantsOfObject[position] = constantRuns.computeIfAbsent(constants, run -> {
             constantCount += run.size();
             return constantCount - run.size();
@@ -153,11 +160,13 @@ final class MemberTables {
             Columns columns = columnsOf(binding.selector());
             switch (binding) {
                 case Program.ToRoutine bound ->
-                    cells.add((bound.selector() instanceof Selector.Method ? columns.main() : columns.extra()).holding(functions.nameOf(bound.routine())));
+                    cells.add((bound.selector() instanceof Selector.Method ? columns.main() : columns.extra())
+                            .holding(functions.nameOf(bound.routine())));
                 case Program.ToConstant ignored -> cells.add(columns.main().holding(Integer.toString(constants++)));
                 case Program.ToState bound -> {
                     StateLayouts.Layout layout = symbols.layout(object.node());
-                    cells.add(columns.main().holding(layout.offsetOf(bound.selector().name())));
+                    cells.add(columns.main()
+                            .holding(layout.offsetOf(bound.selector().name())));
                     cells.add(columns.extra().holding("sizeof(" + layout.type() + ")"));
                 }
             }

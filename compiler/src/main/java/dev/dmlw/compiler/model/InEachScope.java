@@ -23,7 +23,9 @@ final class InEachScope {
     }
 
     Shape shape(List<Template> instantiated) {
-        return shapes.computeIfAbsent(instantiated, templates -> new Shape(templates, rules, members -> hierarchy.instantiatedBy(members, reporter)));
+        return shapes.computeIfAbsent(
+                instantiated,
+                templates -> new Shape(templates, rules, members -> hierarchy.instantiatedBy(members, reporter)));
     }
 
     InEachScope with(List<Member.InEach> declarations) {
@@ -36,7 +38,8 @@ final class InEachScope {
         return inner.computeIfAbsent(
                 added,
                 more -> new InEachScope(
-                        hierarchy, reporter,
+                        hierarchy,
+                        reporter,
                         Stream.concat(rules.stream(), more.stream()).distinct().toList()));
     }
 }

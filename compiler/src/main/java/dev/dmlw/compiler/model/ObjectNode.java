@@ -92,7 +92,9 @@ public final class ObjectNode implements Reporter.Subject {
     }
 
     public List<Dimension> ownDimensions() {
-        return ownDimensions == 0 ? List.of() : dimensions.subList(dimensions.size() - ownDimensions, dimensions.size());
+        return ownDimensions == 0
+                ? List.of()
+                : dimensions.subList(dimensions.size() - ownDimensions, dimensions.size());
     }
 
     /** The number of elements over all {@link #dimensions}. */

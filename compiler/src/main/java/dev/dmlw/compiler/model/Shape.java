@@ -20,7 +20,9 @@ public final class Shape {
     private final MemberTable members;
 
     Shape(List<Template> instantiated, List<InEachRule> rules, Function<List<Member>, List<Template>> instantiatedBy) {
-        this.origin = new Origin(instantiated.stream().map(Template::name).toList(), rules.stream().map(rule -> rule.declaration().span()).toList());
+        this.origin = new Origin(
+                instantiated.stream().map(Template::name).toList(),
+                rules.stream().map(rule -> rule.declaration().span()).toList());
         List<Block> blocks = new ArrayList<>();
         instantiated.forEach(template -> add(template, blocks));
         // A block that applies can bring the templates that make another apply.

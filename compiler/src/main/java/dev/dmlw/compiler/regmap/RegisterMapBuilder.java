@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
 
 /** Turns the layouts that the check found into a map. No array is expanded until an element is asked for. */
 public final class RegisterMapBuilder {
@@ -28,7 +28,10 @@ public final class RegisterMapBuilder {
     /** The banks in one top-level object. */
     public static List<Repeated<RegisterMap.Bank>> banksIn(ObjectNode part, Checker.Result checked) {
         RegisterMapBuilder builder = new RegisterMapBuilder(checked);
-        return checked.banks().stream().filter(bank -> bank.node().part().equals(part)).map(bank -> builder.bank(requireNonNull(part.parent()), bank)).toList();
+        return checked.banks().stream()
+                .filter(bank -> bank.node().part().equals(part))
+                .map(bank -> builder.bank(requireNonNull(part.parent()), bank))
+                .toList();
     }
 
     private Repeated<RegisterMap.Bank> bank(ObjectNode device, BankLayout layout) {
@@ -37,22 +40,24 @@ public final class RegisterMapBuilder {
                 .sorted(Comparator.comparing(
                         register -> register.offset().at(register.node().indicesOf(0)), Long::compareUnsigned))
                 .toList();
+        IntFunction<RegisterMap.Bank> elements = element -> new RegisterMap.Bank(
+                name(node, device, node.indicesOf(element)),
+                layout.bigEndian(),
+                layout.bigEndianBits(),
+                checked.description(node),
+                node.span(),
+                sorted.stream()
+                        .map(register -> registers(register, node, element))
+                        .toList());
+        // Made now, so that the window finds it ready.
+        RegisterMap.Bank first = elements.apply(0);
         return new Repeated<>(
-                label(node, device),
-                node.count(),
-                element -> new RegisterMap.Bank(
-                        name(node, device, node.indicesOf(element)),
-                        layout.bigEndian(),
-                        layout.bigEndianBits(),
-                        checked.description(node),
-                        node.span(),
-                        sorted.stream()
-                                .map(register -> registers(register, node, element))
-                                .toList()));
+                label(node, device), node.count(), element -> element == 0 ? first : elements.apply(element));
     }
 
     private Repeated<RegisterMap.Register> registers(BankLayout.Register layout, ObjectNode bank, int bankElement) {
         int count = layout.node().count() / bank.count();
+        List<String> words = words(layout);
         return new Repeated<>(
                 label(layout.node(), bank),
                 count,
@@ -60,16 +65,16 @@ public final class RegisterMapBuilder {
                 new Repeated.Digest(
                         layout.size(),
                         element -> layout.offset().at(layout.node().indicesOf(bankElement * count + element)),
-                        () -> words(layout)));
+                        words::stream));
     }
 
-    private Stream<String> words(BankLayout.Register layout) {
+    private List<String> words(BankLayout.Register layout) {
         List<String> words = new ArrayList<>(List.of(checked.description(layout.node())));
         for (BankLayout.Field field : layout.fields()) {
             words.add(checked.name(field.node()));
             words.add(checked.description(field.node()));
         }
-        return words.stream();
+        return words;
     }
 
     private RegisterMap.Register register(BankLayout.Register layout, ObjectNode bank, int element) {

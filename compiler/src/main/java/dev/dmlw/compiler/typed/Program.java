@@ -45,7 +45,11 @@ public record Program(
     /** An object's own bindings, laid over those of its shape, among which is no constant. */
     public record Bindings(List<Binding> own, List<Binding> common) {
         public Stream<Binding> all() {
-            return Stream.concat(own.stream(), common.stream().filter(shared -> own.stream().noneMatch(it -> it.selector().equals(shared.selector()))));
+            return Stream.concat(
+                    own.stream(),
+                    common.stream()
+                            .filter(shared ->
+                                    own.stream().noneMatch(it -> it.selector().equals(shared.selector()))));
         }
     }
 

@@ -74,33 +74,46 @@ class IncrementalAnalysisTest {
             "in each register { param init_val default @N; }",
             "register half size");
 
-    private static final List<String> TOP_LEVEL = List.of("attribute @B_r@N is uint64_attr \"text\";", "param alias = @B.r1;", "method init() { @B.helper(); }", "is hreset;");
+    private static final List<String> TOP_LEVEL = List.of(
+            "attribute @B_r@N is uint64_attr \"text\";",
+            "param alias = @B.r1;",
+            "method init() { @B.helper(); }",
+            "is hreset;");
 
     private static Path path(String name) {
         return Path.of("in-memory", name + ".dml").toAbsolutePath();
     }
 
     private static String filled(Random random, List<String> choices) {
-        return choices.get(random.nextInt(choices.size())).replace("@N", Integer.toString(random.nextInt(12))).replace("@B", "b" + random.nextInt(BANKS));
+        return choices.get(random.nextInt(choices.size()))
+                .replace("@N", Integer.toString(random.nextInt(12)))
+                .replace("@B", "b" + random.nextInt(BANKS));
     }
 
     /** The members of each bank, and then those of the main file. */
     private static Map<Path, String> texts(List<List<String>> members) {
         Map<Path, String> texts = new HashMap<>(Map.of(path("common"), COMMON));
         StringBuilder main = new StringBuilder("dml 1.4;\ndevice main;\n");
-        String registers = IntStream.range(0, 12).mapToObj(i -> "register r%d @ %d;\n".formatted(i, 4 * i)).collect(Collectors.joining());
+        String registers = IntStream.range(0, 12)
+                .mapToObj(i -> "register r%d @ %d;\n".formatted(i, 4 * i))
+                .collect(Collectors.joining());
         for (int i = 0; i < BANKS; i++) {
             main.append("import \"b").append(i).append(".dml\";\n");
-            texts.put(path("b" + i), "dml 1.4;\nimport \"common.dml\";\nbank b%d {\n%s\n%s}\ngroup uses%1$d is probe { method look() {} param level = 0; }\n"
-                    .formatted(i, String.join("\n", members.get(i)), registers));
+            texts.put(
+                    path("b" + i),
+                    "dml 1.4;\nimport \"common.dml\";\nbank b%d {\n%s\n%s}\ngroup uses%1$d is probe { method look() {} param level = 0; }\n"
+                            .formatted(i, String.join("\n", members.get(i)), registers));
         }
         texts.put(MAIN, main + String.join("\n", members.getLast()));
         return texts;
     }
 
     private static List<String> all(Snapshot snapshot) {
-        Stream<String> messages = snapshot.diagnostics().stream().map(DiagnosticPrinter::print).sorted();
-        return Stream.concat(messages, Stream.of(snapshot.device().toString(), MapFormat.CSV.text(snapshot.registerMap()))).toList();
+        Stream<String> messages =
+                snapshot.diagnostics().stream().map(DiagnosticPrinter::print).sorted();
+        return Stream.concat(
+                        messages, Stream.of(snapshot.device().toString(), MapFormat.CSV.text(snapshot.registerMap())))
+                .toList();
     }
 
     @Property(tries = 25, seed = "11", shrinking = ShrinkingMode.OFF)
@@ -108,7 +121,8 @@ class IncrementalAnalysisTest {
         Random random = new Random(seed);
         ParseCache library = new ParseCache();
         Analyzer remembering = new Analyzer();
-        List<List<String>> members = Stream.<List<String>>generate(ArrayList::new).limit(BANKS + 1).toList();
+        List<List<String>> members =
+                Stream.<List<String>>generate(ArrayList::new).limit(BANKS + 1).toList();
         for (int step = 0; step < 20; step++) {
             boolean inMain = random.nextInt(12) == 0;
             List<String> edited = members.get(inMain ? BANKS : random.nextInt(BANKS));
@@ -118,30 +132,41 @@ class IncrementalAnalysisTest {
                 edited.add(filled(random, inMain ? TOP_LEVEL : MEMBERS));
             }
             Map<Path, String> texts = texts(members);
-            DeviceSnapshot incremental = (DeviceSnapshot) remembering.analyze(MAIN, Options.DEFAULT, texts, () -> false);
-            Snapshot scratch = new Analyzer(library, Optional.empty()).analyze(MAIN, Options.DEFAULT, texts, () -> false);
+            DeviceSnapshot incremental =
+                    (DeviceSnapshot) remembering.analyze(MAIN, Options.DEFAULT, texts, () -> false);
+            Snapshot scratch =
+                    new Analyzer(library, Optional.empty()).analyze(MAIN, Options.DEFAULT, texts, () -> false);
 
             Statistics.collect(!incremental.partsLeftOut().isEmpty(), scratch.hasErrors());
-            assertThat(all(incremental)).as("%s without %s", members, incremental.partsLeftOut()).isEqualTo(all(scratch));
+            assertThat(all(incremental))
+                    .as("%s without %s", members, incremental.partsLeftOut())
+                    .isEqualTo(all(scratch));
             if (step % 10 == 9) {
-                assertThat(incremental.generateC().map(GeneratedC::text)).isEqualTo(scratch.generateC().map(GeneratedC::text));
-                assertThat(incremental.symbols().all().count()).isEqualTo(scratch.symbols().all().count());
+                assertThat(incremental.generateC().map(GeneratedC::text))
+                        .isEqualTo(scratch.generateC().map(GeneratedC::text));
+                assertThat(incremental.symbols().all().count())
+                        .isEqualTo(scratch.symbols().all().count());
             }
         }
-        Statistics.coverage(cover -> List.of(true, false).forEach(errors -> cover.check(true, errors).percentage(share -> share > 5)));
+        Statistics.coverage(cover ->
+                List.of(true, false).forEach(errors -> cover.check(true, errors).percentage(share -> share > 5)));
     }
 
     @Test
     void anEditInOneBankLeavesTheOthersOut() {
         Analyzer analyzer = new Analyzer();
         Function<String, DeviceSnapshot> with = member -> (DeviceSnapshot) analyzer.analyze(
-                MAIN, Options.DEFAULT, texts(List.of(List.of(), List.of(member), List.of(), List.of(), List.of())), () -> false);
+                MAIN,
+                Options.DEFAULT,
+                texts(List.of(List.of(), List.of(member), List.of(), List.of(), List.of())),
+                () -> false);
         DeviceSnapshot before = with.apply("");
 
         DeviceSnapshot after = with.apply("register more @ 0;");
 
         assertThat(after.partsLeftOut()).containsExactlyInAnyOrder("b0", "b2", "b3");
         assertThat(after.diagnostics()).extracting(Diagnostic::tag).containsExactly(Tag.EREGOL);
-        assertThat(after.registerMap().banks().getFirst()).isSameAs(before.registerMap().banks().getFirst());
+        assertThat(after.registerMap().banks().getFirst())
+                .isSameAs(before.registerMap().banks().getFirst());
     }
 }

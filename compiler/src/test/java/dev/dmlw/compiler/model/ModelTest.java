@@ -36,7 +36,9 @@ class ModelTest {
                 .load(main);
         Hierarchy hierarchy = new Hierarchy(sources, Options.DEFAULT, reporter);
         ObjectTreeBuilder tree = new ObjectTreeBuilder(sources.main().device(), hierarchy, reporter, () -> {});
-        tree.build(new Checker(sources, hierarchy, tree.device(), Options.DEFAULT, reporter, () -> {}).constants(), Set.of());
+        tree.build(
+                new Checker(sources, hierarchy, tree.device(), Options.DEFAULT, reporter, () -> {}).constants(),
+                Set.of());
         return tree.device();
     }
 

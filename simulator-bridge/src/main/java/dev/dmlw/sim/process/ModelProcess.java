@@ -134,7 +134,9 @@ public final class ModelProcess {
         try {
             send("replay", Value.of(earlier.size()));
             // The model may print meanwhile, so one thread cannot both write and read.
-            CompletableFuture<Void> written = CompletableFuture.runAsync(() -> write(earlier), work -> Thread.ofPlatform().daemon().name("replay").start(work));
+            CompletableFuture<Void> written = CompletableFuture.runAsync(
+                    () -> write(earlier),
+                    work -> Thread.ofPlatform().daemon().name("replay").start(work));
             awaitAnswer();
             written.join();
         } catch (IOException e) {

@@ -16,7 +16,6 @@ import javafx.geometry.Point2D;
 import javafx.scene.Group;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.StackPane;
@@ -133,8 +132,9 @@ final class GraphCanvas extends StackPane {
                 text(line.text(), line.label(), "edge-label", line.stroke().style());
         line.place().ifPresent(place -> {
             label.getStyleClass().add("linked");
-            label.setTooltip(new Tooltip(
-                    place.place() + "\n" + place.file().line(place.line()).strip()));
+            Widgets.tip(
+                    label,
+                    () -> place.place() + "\n" + place.file().line(place.line()).strip());
             label.setOnMouseClicked(click -> host.showSource(place));
         });
         return label;

@@ -15,7 +15,6 @@ import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.OverrunStyle;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Pane;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +68,7 @@ final class AddressStrip extends Pane {
         }
         for (AddressScale.Fold fold : scale.folds) {
             Label gap = Widgets.label("", "address-fold");
-            gap.setTooltip(new Tooltip(Widgets.count(fold.bytes(), "byte") + " without a register"));
+            Widgets.tip(gap, () -> Widgets.count(fold.bytes(), "byte") + " without a register");
             place(gap, LEFT, fold.top() + 1, WIDTH - LEFT - MARGIN, AddressScale.FOLD_HEIGHT - 2);
         }
         markSelected();
@@ -80,9 +79,11 @@ final class AddressStrip extends Pane {
         Label box = Widgets.label(
                 block.height() >= LINE ? name.get().replaceAll(".*\\.", "") : "",
                 block.overlapping() ? "address-overlap" : "address-block");
-        box.setOnMouseEntered(unused -> box.setTooltip(new Tooltip(Notation.hex(slot.first()) + "  " + name.get()
-                + (block.count() > 1 ? " and " + (block.count() - 1) + " more" : "")
-                + (block.overlapping() ? "\nOverlaps another register" : ""))));
+        Widgets.tip(
+                box,
+                () -> Notation.hex(slot.first()) + "  " + name.get()
+                        + (block.count() > 1 ? " and " + (block.count() - 1) + " more" : "")
+                        + (block.overlapping() ? "\nOverlaps another register" : ""));
         box.setOnMousePressed(press -> model.pickElement(slot.declaration(), slot.element()));
         double width = (WIDTH - LEFT - MARGIN) / (block.overlapping() ? 2 : 1);
         place(box, LEFT + (block.overlapping() ? (1 - column) * width : 0), block.top(), width, block.height() + 1);

@@ -11,7 +11,6 @@ import javafx.scene.Cursor;
 import javafx.scene.Group;
 import javafx.scene.control.Label;
 import javafx.scene.control.OverrunStyle;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
@@ -142,7 +141,7 @@ final class BitDiagram extends VBox {
                 String tip = run.fields().stream()
                         .map(field -> field.name() + " " + shown.bits(field) + ", " + field.access())
                         .collect(Collectors.joining("\noverlaps "));
-                Tooltip.install(box, new Tooltip(tip));
+                Widgets.tip(box, () -> tip);
                 box.setOnMouseClicked(click -> model.pickField(run.fields().getFirst()));
             }
             if (shown.field().filter(run.fields()::contains).isPresent()) {

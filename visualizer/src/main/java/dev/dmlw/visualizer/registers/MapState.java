@@ -4,6 +4,10 @@ import dev.dmlw.compiler.interchange.Notation;
 import dev.dmlw.compiler.regmap.RegisterMap.Bank;
 import dev.dmlw.compiler.regmap.RegisterMap.Field;
 import dev.dmlw.compiler.regmap.RegisterMap.Register;
+import dev.dmlw.compiler.regmap.Repeated;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +26,8 @@ public record MapState(
         int registerPosition,
         Optional<Register> register,
         Optional<Field> field) {
+    private static final int MOST_COMPARED = 1000;
+
     /** The selected object's name with its indices, as a scenario spells it; empty without a register. */
     public String targetName() {
         return register.isEmpty() ? "" : name();
@@ -30,6 +36,39 @@ public record MapState(
     /** The same for the register, even if one of its fields is selected. */
     public String registerName() {
         return register.map(it -> bank.orElseThrow().name() + "." + it.name()).orElse("");
+    }
+
+    /** Whether the views would show the same for both. A large bank is not compared, and counts as different. */
+    boolean looksLike(MapState other) {
+        return bankPosition == other.bankPosition
+                && registerPosition == other.registerPosition
+                && registers.size() == other.registers.size()
+                && targetName().equals(other.targetName())
+                && banks.labels().equals(other.banks.labels())
+                && registers.labels().equals(other.registers.labels())
+                && isSmall()
+                && other.isSmall()
+                && bank.map(MapState::look).equals(other.bank.map(MapState::look));
+    }
+
+    private boolean isSmall() {
+        return bank.stream()
+                        .flatMap(it -> it.registers().stream())
+                        .mapToLong(Repeated::count)
+                        .sum()
+                <= MOST_COMPARED;
+    }
+
+    /** All but the places in the source. */
+    private static List<Object> look(Bank bank) {
+        List<Object> facts = new ArrayList<>(List.of(bank.bigEndian(), bank.bigEndianBits(), bank.description()));
+        bank.registers().stream().flatMap(Repeated::stream).forEach(it -> {
+            Collections.addAll(facts, it.name(), it.offset(), it.size(), it.reset(), it.access(), it.description());
+            it.fields()
+                    .forEach(field -> Collections.addAll(
+                            facts, field.name(), field.msb(), field.lsb(), field.access(), field.description()));
+        });
+        return facts;
     }
 
     /** The selected object's path in the device tree. */

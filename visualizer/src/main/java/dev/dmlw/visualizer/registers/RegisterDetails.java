@@ -51,7 +51,13 @@ final class RegisterDetails extends VBox {
         setVgrow(pages, Priority.ALWAYS);
         getChildren().addAll(Widgets.row("section-header", name, facts), diagram, pages);
         setMinHeight(0);
-        model.state().subscribe(this::show);
+        model.state().subscribe(() -> {
+            if (model.hasSameLook() && model.state().get().register().isPresent()) {
+                calls.refresh();
+            } else {
+                show();
+            }
+        });
         show();
     }
 

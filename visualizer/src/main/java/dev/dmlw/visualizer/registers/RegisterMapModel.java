@@ -42,6 +42,7 @@ public final class RegisterMapModel {
     private MapSearch search = MapSearch.NONE;
     private Sorting sorting = Sorting.BY_OFFSET;
     private String expected = "";
+    private boolean sameLook;
 
     /** {@code picked} hears the device-tree path of each object that the user selects here. */
     public RegisterMapModel(Consumer<String> picked) {
@@ -50,6 +51,11 @@ public final class RegisterMapModel {
 
     public ReadOnlyObjectProperty<MapState> state() {
         return state.getReadOnlyProperty();
+    }
+
+    /** Whether the state that is being announced shows nothing new, as after an edit in a method. */
+    boolean hasSameLook() {
+        return sameLook;
     }
 
     public CalculatorModel calculator() {
@@ -153,7 +159,10 @@ public final class RegisterMapModel {
         MapState old = state.get();
         Rows<Bank> banks = Rows.expanded(map.banks());
         made.clear();
-        state.set(reselected(withBank(banks, samePlace(old.banks(), old.bankPosition(), banks)), old));
+        MapState next = reselected(withBank(banks, samePlace(old.banks(), old.bankPosition(), banks)), old);
+        sameLook = next.looksLike(old);
+        state.set(next);
+        sameLook = false;
         follow(expected);
         expected = "";
     }

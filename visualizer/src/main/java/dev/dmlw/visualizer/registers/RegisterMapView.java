@@ -148,8 +148,11 @@ public final class RegisterMapView extends StackPane {
     private void show(MapState state) {
         MapState old = shown;
         shown = state;
+        if (model.hasSameLook()) {
+            return;
+        }
         syncing = true;
-        if (old == null || old.banks() != state.banks()) {
+        if (old == null || !old.banks().labels().equals(state.banks().labels())) {
             banks.getSelectionModel().clearSelection();
             banks.setItems(FXCollections.observableList(state.banks()));
         }
@@ -157,7 +160,12 @@ public final class RegisterMapView extends StackPane {
         if (old == null || old.registers() != state.registers()) {
             table.getSelectionModel().clearSelection();
             table.setItems(FXCollections.observableList(state.registers()));
-            table.refresh();
+            // A heading stays the same row when its array opens.
+            if (old != null
+                    && old.registers().size() != state.registers().size()
+                    && old.registers().labels().equals(state.registers().labels())) {
+                table.refresh();
+            }
         }
         table.getSelectionModel().select(state.registerPosition());
         syncing = false;

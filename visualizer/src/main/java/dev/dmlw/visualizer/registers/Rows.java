@@ -64,6 +64,10 @@ public final class Rows<T> extends AbstractList<Row<T>> {
         return -1;
     }
 
+    List<String> labels() {
+        return declarations.stream().map(Repeated::label).toList();
+    }
+
     /** The position of each declaration's first row. */
     IntStream starts() {
         return Arrays.stream(starts, 0, declarations.size());
