@@ -14,7 +14,7 @@ load_current() {
     { read -r hash && read -r jdk; } <"$builds/current" || return 1
     build=$builds/$hash
     [[ -r $build/app.jar && -x $jdk/bin/java && ! $jdk/release -nt $builds/current ]] || return 1
-    [[ -z $(find "$root"/{pom.xml,.setup,examples} "$root"/*/{pom.xml,src/main} \
+    [[ -z $(find "$root"/{pom.xml,.setup/build.sh,examples} "$root"/*/{pom.xml,src/main} \
         -newer "$builds/current" -print -quit 2>/dev/null) ]]
 }
 
@@ -79,25 +79,28 @@ remove_old_builds() {
     done
 }
 
-# Sets $command to the JVM with the given options, running the program. The JVM's notes would land on standard output.
+# The JVM's notes would land on standard output. Huge pages exist on Linux only.
+jvm_options=(-Xlog:disable -XX:-UsePerfData -Xss64m -XX:MaxRAMPercentage=50 -XX:+UseParallelGC
+    -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages)
+window_options=(-Xms512m --add-modules=javafx.controls --enable-native-access=javafx.graphics
+    -Dsun.misc.unsafe.memory.access=allow)
+
+# Sets $command to the JVM with the given options, running the program.
 java_command() {
     local extra
     read -r -a extra <<<"${DMLW_JAVA_OPTIONS-}"
-    command=("$jdk/bin/java" -Xlog:disable -XX:-UsePerfData -Xss64m -XX:MaxRAMPercentage=50 -XX:+IgnoreUnrecognizedVMOptions
-        -XX:+UseTransparentHugePages "$@"
-        ${extra[@]+"${extra[@]}"} -jar "$build/app.jar")
+    command=("$jdk/bin/java" "${jvm_options[@]}" "$@" ${extra[@]+"${extra[@]}"} -jar "$build/app.jar")
 }
 
-# A short run gains more from an early start than from the optimising compiler or a concurrent collector.
+# A short run gains more from an early start than from the optimising compiler.
 # Nearly all that outlives one collection lives to the end, so it is not copied twice.
 console_command() {
     local archive=${1--XX:SharedArchiveFile=$build/console.jsa}
     [[ $# == 1 || ! -r $build/console.aot ]] || archive=-XX:AOTCache=$build/console.aot
-    java_command -XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xmn128m -XX:MaxTenuringThreshold=0 "$archive"
+    java_command -XX:TieredStopAtLevel=1 -Xmn128m -XX:MaxTenuringThreshold=0 "$archive"
 }
 
 window_command() {
-    java_command --module-path "$build/lib/javafx" --add-modules javafx.controls \
-        --enable-native-access=javafx.graphics -Dsun.misc.unsafe.memory.access=allow \
-        -XX:+UseParallelGC -Xms512m -XX:+AutoCreateSharedArchive "-XX:SharedArchiveFile=$build/window.jsa"
+    java_command --module-path "$build/lib/javafx" "${window_options[@]}" \
+        -XX:+AutoCreateSharedArchive "-XX:SharedArchiveFile=$build/window.jsa"
 }

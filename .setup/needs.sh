@@ -70,6 +70,10 @@ packages_for() {
         pango) has_libraries libpangoft2-1.0.so.0 libfreetype.so.6 || echo libpangoft2-1.0-0 libfreetype6 ;;
         font) [[ $OSTYPE != linux* || -n $(fc-list :fontformat=TrueType 2>/dev/null) ]] || echo fontconfig fonts-dejavu-core ;;
         shellcheck) has_command shellcheck || echo shellcheck ;;
+        dpkg) has_command dpkg-deb || echo dpkg ;;
+        xvfb) has_command Xvfb || echo xvfb ;;
+        xdotool) has_command xdotool || echo xdotool ;;
+        imagemagick) has_command import || echo imagemagick ;;
         python) has_command python3 || echo python3 ;;
     esac
 }

@@ -12,6 +12,7 @@ public enum Icon {
     DML_FILE(Codicons.FILE_CODE),
     SCENARIO(Codicons.BEAKER),
     READ_ONLY(Codicons.LOCK),
+    NEW(Codicons.NEW_FILE),
     OPEN_FILE(Codicons.GO_TO_FILE),
     OPEN_FOLDER(Codicons.FOLDER_OPENED),
     SAVE(Codicons.SAVE),

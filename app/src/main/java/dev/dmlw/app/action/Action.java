@@ -8,9 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Every action of the window, in menu order. */
 public enum Action {
+    NEW_DEVICE(Section.OPEN, "New Device…", "Shortcut+Shift+N", Icon.NEW),
+    NEW_FILE(Section.OPEN, "New File…", "Shortcut+N"),
     OPEN_FILE(Section.OPEN, "Open File…", "Shortcut+O", Icon.OPEN_FILE),
     OPEN_FOLDER(Section.OPEN, "Open Folder…", "Shortcut+Shift+O", Icon.OPEN_FOLDER),
-    OPEN_EXAMPLE(Section.OPEN, "Open the Countdown Example", "Shortcut+Shift+E", Icon.EXAMPLE),
+    OPEN_RECENT(Section.OPEN, "Open a Recent Project…", ""),
+    OPEN_EXAMPLE(Section.OPEN, "Open an Example…", "Shortcut+Shift+E"),
     IMPORT(Section.EXCHANGE, "Import a Description…", "", Icon.IMPORT),
     EXPORT_MAP(Section.EXCHANGE, "Export the Register Map…", ""),
     EXPORT_RANKS(Section.EXCHANGE, "Export the Rank Graph…", ""),
@@ -19,6 +22,7 @@ public enum Action {
     REFRESH(Section.STORE, "Refresh", "Shortcut+R"),
     CONVERT_TO_UTF8(Section.STORE, "Convert to UTF-8", ""),
     PROJECT_SETTINGS(Section.SET_UP, "Project Settings…", "Shortcut+Shift+Comma"),
+    SETTINGS(Section.SET_UP, "Settings…", "Shortcut+Comma"),
     CLOSE_TAB(Section.LEAVE, "Close Tab", "Shortcut+W"),
     QUIT(Section.LEAVE, "Quit", "Shortcut+Q"),
 
@@ -43,6 +47,7 @@ public enum Action {
     RENAME(Section.CHANGE, "Rename…", "F2"),
     FORMAT(Section.CHANGE, "Format File", "Shortcut+Shift+I"),
     TOGGLE_COMMENT(Section.CHANGE, "Toggle Comment", "Shortcut+Slash"),
+    RUN_DMLC(Section.CHANGE, "Check with Intel's dmlc", ""),
     FOLD(Section.FOLD, "Fold", "Shortcut+Open Bracket"),
     UNFOLD(Section.FOLD, "Unfold", "Shortcut+Close Bracket"),
 
@@ -92,7 +97,14 @@ public enum Action {
     RESTORE_CHECKPOINT(Section.KEEP, "Restore Checkpoint…", ""),
     EXPORT_WAVES(Section.KEEP, "Export Waveforms as VCD…", ""),
     SAVE_AS_TEST(Section.TEST, "Save Run as Test", "Shift+F9"),
-    RUN_TESTS(Section.TEST, "Run All Tests", "F9", Icon.SCENARIO);
+    RUN_TESTS(Section.TEST, "Run All Tests", "F9", Icon.SCENARIO),
+
+    REFERENCE(Section.HELP, "Reference", "F1"),
+    PALETTE(Section.HELP, "Find a Command…", "Shortcut+Shift+P"),
+    SHORTCUTS(Section.HELP, "Keyboard Shortcuts", ""),
+    TUTORIAL(Section.BEGIN, "Tutorial", "", Icon.EXAMPLE),
+    WELCOME(Section.BEGIN, "Show or Hide the Welcome Page", ""),
+    ABOUT(Section.BEGIN, "About", "");
 
     /** A part of a menu, between separators. */
     enum Section {
@@ -115,7 +127,9 @@ public enum Action {
         LOOK("_View"),
         SIMULATE("_Simulation"),
         KEEP("_Simulation"),
-        TEST("_Simulation");
+        TEST("_Simulation"),
+        HELP("_Help"),
+        BEGIN("_Help");
 
         final String menu;
 
@@ -142,6 +156,11 @@ public enum Action {
 
     public Optional<KeyCombination> shortcut() {
         return keys.isEmpty() ? Optional.empty() : Optional.of(KeyCombination.keyCombination(keys));
+    }
+
+    /** Empty without a shortcut. */
+    public String keysShown() {
+        return shortcut().map(KeyCombination::getDisplayText).orElse("");
     }
 
     /** The label where the menu's title does not go before it. */

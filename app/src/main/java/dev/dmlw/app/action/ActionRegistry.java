@@ -86,6 +86,10 @@ public final class ActionRegistry {
         return button;
     }
 
+    public boolean isEnabled(Action action) {
+        return handler(action).enabled().getValue();
+    }
+
     /** Does it as its menu item would. */
     public void perform(Action action) {
         if (handler(action).enabled().getValue()) {

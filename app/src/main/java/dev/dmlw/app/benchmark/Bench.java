@@ -1,6 +1,6 @@
 package dev.dmlw.app.benchmark;
 
-import dev.dmlw.app.system.Examples;
+import dev.dmlw.app.system.Example;
 import dev.dmlw.app.window.WindowProbe;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ final class Bench {
     }
 
     Path countdown() throws IOException {
-        return Examples.countdown(folder);
+        return Example.COUNTDOWN.copyTo(folder);
     }
 
     Path device(int registers, boolean distinctMethods) throws IOException {

@@ -26,6 +26,7 @@ final class Simulating {
     private static final int COMMANDS = 100_000;
 
     /** Both loops write and read by turns, and stride through all registers. */
+    @SuppressWarnings("InlineFormatString") // Too long to stand in a method.
     private static final String ACCESSING = """
             dml 1.4;
             device accesses;

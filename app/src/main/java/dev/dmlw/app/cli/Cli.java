@@ -52,6 +52,7 @@ public final class Cli {
 
     private CommandLine parser(String... arguments) {
         Map<String, Callable<Integer>> commands = new LinkedHashMap<>();
+        commands.put("new", new NewCommand(terminal));
         commands.put("check", new CheckCommand(terminal));
         commands.put("compile", new CompileCommand(terminal));
         commands.put("run", new RunCommand(terminal));

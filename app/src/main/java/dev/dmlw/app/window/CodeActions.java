@@ -129,7 +129,7 @@ final class CodeActions implements EditorPane.Host {
         actions.define(Action.SPLIT_EDITOR, any, editors::toggleSplit);
         actions.define(Action.ZOOM_IN, () -> zoom.change(1));
         actions.define(Action.ZOOM_OUT, () -> zoom.change(-1));
-        actions.define(Action.ZOOM_RESET, () -> zoom.size().set(Settings.USUAL_FONT));
+        actions.define(Action.ZOOM_RESET, () -> zoom.set(Settings.USUAL_FONT));
     }
 
     private List<Choice> lineChoices(CodeEditor editor, String typed) {

@@ -7,6 +7,7 @@ import dev.dmlw.compiler.ranks.Conflict;
 import dev.dmlw.compiler.remedies.Preview;
 import dev.dmlw.icons.DiffView;
 import dev.dmlw.icons.Icon;
+import dev.dmlw.icons.Theme;
 import dev.dmlw.icons.Widgets;
 import java.io.File;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.scene.Node;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar.ButtonData;
 import javafx.scene.control.ButtonType;
@@ -121,6 +123,17 @@ final class Dialogs implements Prompts {
         } finally {
             asking--;
         }
+    }
+
+    /** Something to read. */
+    void showPage(String title, Node content) {
+        Dialog<ButtonType> dialog = new Dialog<>();
+        dialog.setHeaderText(title);
+        dialog.setResizable(true);
+        dialog.getDialogPane().getStylesheets().add(Theme.sheet(Dialogs.class, "window.css"));
+        dialog.getDialogPane().setContent(content);
+        dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
+        show(dialog);
     }
 
     boolean isAsking() {

@@ -8,7 +8,6 @@ import dev.dmlw.compiler.interchange.MapFormat;
 import dev.dmlw.compiler.interchange.SvgDiagram;
 import dev.dmlw.compiler.ranks.Account;
 import dev.dmlw.compiler.ranks.Dot;
-import dev.dmlw.editor.work.Threads;
 import dev.dmlw.visualizer.drawing.GraphSvg;
 import dev.dmlw.visualizer.ranks.RankState;
 import dev.dmlw.visualizer.registers.MapState;
@@ -18,20 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Importing a description, and exporting the register map and the rank graph. */
-record ExchangeActions(Workspace workspace, Dialogs dialogs, Threads threads) {
+/** Exporting the register map and the rank graph. */
+record ExchangeActions(Workspace workspace, Dialogs dialogs) {
     void define(ActionRegistry actions) {
-        actions.define(
-                Action.IMPORT,
-                () -> dialogs.show(new ImportDialog(workspace.folder().path(), dialogs, threads))
-                        .ifPresent(outcome -> {
-                            workspace.open(outcome.device());
-                            workspace.refresh();
-                            dialogs.tell(
-                                    outcome.remarks().isEmpty()
-                                            ? "What was not carried over is listed in " + outcome.report()
-                                            : String.join(". ", outcome.remarks()));
-                        }));
         actions.define(
                 Action.EXPORT_RANKS,
                 workspace.ranks().state().map(state -> state.account().isPresent()),

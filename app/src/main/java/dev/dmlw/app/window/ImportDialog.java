@@ -50,7 +50,7 @@ final class ImportDialog extends Dialog<ImportWriter.Outcome> {
     private final ButtonType doIt = new ButtonType("Import", ButtonBar.ButtonData.OK_DONE);
     private String read = "";
 
-    ImportDialog(Optional<Path> project, Dialogs dialogs, Threads threads) {
+    ImportDialog(Optional<Path> project, Optional<Path> description, Dialogs dialogs, Threads threads) {
         this.model = new ImportModel(threads);
         this.threads = threads;
         project.ifPresent(path -> folder.setText(path.toString()));
@@ -101,6 +101,10 @@ final class ImportDialog extends Dialog<ImportWriter.Outcome> {
             model.write(folder.getText().strip()).ifPresent(this::setResult);
         });
         model.translation().subscribe(translation -> showPreview());
+        description.ifPresent(file -> {
+            source.setText(file.toString());
+            read();
+        });
         setOnShown(shown -> Platform.runLater(source::requestFocus));
     }
 

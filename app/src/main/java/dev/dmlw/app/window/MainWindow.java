@@ -3,15 +3,12 @@ package dev.dmlw.app.window;
 import dev.dmlw.app.action.Action;
 import dev.dmlw.app.action.ActionRegistry;
 import dev.dmlw.app.system.Drafts;
-import dev.dmlw.app.system.Examples;
 import dev.dmlw.app.system.FaultLog;
 import dev.dmlw.app.system.Product;
-import dev.dmlw.app.system.Settings;
 import dev.dmlw.app.system.UserFolders;
 import dev.dmlw.app.workspace.OpenDocuments;
 import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.compiler.files.AtomicWriter;
-import dev.dmlw.compiler.files.FileErrors;
 import dev.dmlw.editor.document.Document;
 import dev.dmlw.editor.work.Threads;
 import dev.dmlw.icons.AppIcon;
@@ -19,7 +16,6 @@ import dev.dmlw.icons.Icon;
 import dev.dmlw.icons.Theme;
 import dev.dmlw.icons.Widgets;
 import dev.dmlw.sim.build.ModelBuilder;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +25,6 @@ import javafx.animation.Timeline;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
-import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
@@ -48,50 +43,57 @@ import javafx.util.Duration;
 
 /** The window's frame: its menus, toolbar and status bar around the welcome page or the panels. */
 final class MainWindow implements AutoCloseable {
+    private static final double LEAST_WIDTH = 1000;
+    private static final double LEAST_HEIGHT = 600;
     private static final double PREFERRED_WIDTH = 1680;
     private static final double PREFERRED_HEIGHT = 1000;
 
     private final Stage stage;
-    private final UserFolders folders;
     private final FaultLog faults;
     private final Dialogs dialogs;
     private final Workspace workspace;
     private final Scene scene;
     private final StringProperty notice = new SimpleStringProperty("");
     private final Timeline diskWatch = new Timeline();
-    private Settings settings;
+    private final WindowMemory memory;
+    private final Starts starts;
 
     MainWindow(Stage stage, UserFolders folders, ModelBuilder builder) {
         this.stage = stage;
-        this.folders = folders;
         this.faults = new FaultLog(folders.state());
-        this.settings = Settings.load(folders.config());
+        Preferences preferences = new Preferences(folders.config(), notice::set);
         this.dialogs = new Dialogs(stage);
         Threads threads = Threads.forWindow();
-        this.workspace = new Workspace(threads, dialogs, new AtomicWriter(), builder, new Drafts(folders.state()));
+        this.workspace = new Workspace(threads, dialogs, new AtomicWriter(), () -> preferences.withCompiler(builder), new Drafts(folders.state()));
+        this.memory = new WindowMemory(folders.state(), workspace);
+        this.starts = new Starts(workspace, dialogs, threads, folders, memory);
         BorderPane root = new BorderPane();
         root.getStylesheets().add(Theme.sheet(MainWindow.class, "window.css"));
         // Sized from the start, since dividers take their places at the first layout.
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        this.scene = new Scene(
-                root, Math.min(PREFERRED_WIDTH, screen.getWidth()), Math.min(PREFERRED_HEIGHT, screen.getHeight()));
-        applyTheme();
+        this.scene = new Scene(root,
+                Math.max(Math.min(LEAST_WIDTH, screen.getWidth()), memory.size("width", PREFERRED_WIDTH, screen.getWidth(), stage::getWidth)),
+                Math.max(Math.min(LEAST_HEIGHT, screen.getHeight()), memory.size("height", PREFERRED_HEIGHT, screen.getHeight(), stage::getHeight)));
+        preferences.dress(scene);
+        starts.acceptDrops(scene);
 
         ActionRegistry actions = new ActionRegistry();
-        Zoom zoom = new Zoom(new SimpleIntegerProperty(settings.fontSize()));
-        zoom.size().subscribe((before, size) -> store(new Settings(settings.darkTheme(), size.intValue())));
-        Panels panels = new Panels(workspace, threads, actions, dialogs, zoom);
+        Panels panels = new Panels(workspace, threads, actions, dialogs, new Zoom(preferences.settings()));
+        panels.keepLayout(memory);
         DevicePicker picker = new DevicePicker(workspace);
         ObservableValue<Boolean> hasFolder = workspace.folder().root().map(Optional::isPresent);
         defineFileActions(actions, hasFolder);
-        actions.define(Action.SWITCH_THEME, this::switchTheme);
+        actions.define(Action.SWITCH_THEME, preferences::switchTheme);
+        starts.define(actions);
+        new HelpActions(workspace, panels, dialogs, preferences).define(actions, hasFolder);
         actions.define(
                 Action.CHOOSE_DEVICE, Bindings.isNotEmpty(workspace.folder().devices()), picker::choose);
         EditActions.define(actions, scene);
-        new ExchangeActions(workspace, dialogs, threads).define(actions);
+        new ExchangeActions(workspace, dialogs).define(actions);
         panels.defineViewActions(actions, hasFolder);
-        root.setTop(new VBox(new TopBar(workspace, actions, picker, hasFolder), noticeBar()));
-        root.setCenter(new StackPane(Widgets.either(hasFolder, panels, new WelcomePage(actions)), dialogs.picker()));
+        BooleanBinding inProject = Bindings.createBooleanBinding(() -> hasFolder.getValue() && !starts.welcomeAsked().get(), hasFolder, starts.welcomeAsked());
+        root.setTop(new VBox(new TopBar(workspace, actions, picker, inProject), noticeBar()));
+        root.setCenter(new StackPane(Widgets.either(inProject, panels, new WelcomePage(actions, starts, memory.past())), dialogs.picker()));
         root.setBottom(new StatusLine(workspace, panels.editors(), dialogs.remark()));
         show(screen);
         watchDisk();
@@ -123,7 +125,16 @@ final class MainWindow implements AutoCloseable {
     }
 
     void open(Path path) {
-        workspace.open(path);
+        starts.open(path);
+    }
+
+    /** Opens the project that was open last, if there was one. */
+    void resume() {
+        memory.past().getValue().projects().stream().findFirst().ifPresent(last -> starts.openProject(last.folder()));
+    }
+
+    Starts starts() {
+        return starts;
     }
 
     /** May be called on any thread. The window stays open, so that unsaved text can still be saved. */
@@ -135,6 +146,7 @@ final class MainWindow implements AutoCloseable {
     @Override
     public void close() {
         diskWatch.stop();
+        memory.store();
         workspace.close();
     }
 
@@ -144,8 +156,8 @@ final class MainWindow implements AutoCloseable {
         stage.setHeight(scene.getHeight());
         stage.setX(screen.getMinX() + (screen.getWidth() - stage.getWidth()) / 2);
         stage.setY(screen.getMinY() + (screen.getHeight() - stage.getHeight()) / 2);
-        stage.setMinWidth(Math.min(1000, screen.getWidth()));
-        stage.setMinHeight(Math.min(600, screen.getHeight()));
+        stage.setMinWidth(Math.min(LEAST_WIDTH, screen.getWidth()));
+        stage.setMinHeight(Math.min(LEAST_HEIGHT, screen.getHeight()));
         stage.getIcons().add(AppIcon.image(128));
         stage.titleProperty()
                 .bind(workspace
@@ -175,18 +187,6 @@ final class MainWindow implements AutoCloseable {
                         .anyMatch(document -> document.dirty().get()),
                 documents.all());
         actions.define(
-                Action.OPEN_FILE,
-                () -> dialogs.chooseFile(
-                                "Open File",
-                                "DML and scenarios",
-                                List.of("*.dml", "*.dmls"),
-                                workspace.folder().path())
-                        .ifPresent(this::open));
-        actions.define(
-                Action.OPEN_FOLDER,
-                () -> dialogs.chooseFolder(workspace.folder().path()).ifPresent(this::open));
-        actions.define(Action.OPEN_EXAMPLE, this::openExample);
-        actions.define(
                 Action.SAVE, activeIsDirty, () -> documents.active().get().ifPresent(documents::save));
         actions.define(Action.SAVE_ALL, anyIsDirty, documents::saveAll);
         actions.define(Action.REFRESH, hasFolder, workspace::refresh);
@@ -212,32 +212,6 @@ final class MainWindow implements AutoCloseable {
         dismiss.setMinWidth(Region.USE_PREF_SIZE);
         dismiss.setOnAction(unused -> notice.set(""));
         return Widgets.shownWhile(notice.isNotEmpty(), Widgets.row("notice", text, Widgets.spacer(), dismiss));
-    }
-
-    private void openExample() {
-        try {
-            open(Examples.countdown(folders.data()));
-        } catch (IOException e) {
-            dialogs.failure("Cannot copy the example to " + folders.data(), FileErrors.describe(e));
-        }
-    }
-
-    private void switchTheme() {
-        store(new Settings(!settings.darkTheme(), settings.fontSize()));
-        applyTheme();
-    }
-
-    private void store(Settings changed) {
-        settings = changed;
-        try {
-            settings.store(folders.config());
-        } catch (IOException e) {
-            notice.set("The settings cannot be remembered in " + folders.config() + ": " + FileErrors.describe(e));
-        }
-    }
-
-    private void applyTheme() {
-        (settings.darkTheme() ? Theme.DARK : Theme.LIGHT).apply(scene);
     }
 
     private void quit() {

@@ -3,6 +3,7 @@ package dev.dmlw.app.window;
 import dev.dmlw.app.action.Action;
 import dev.dmlw.app.action.ActionRegistry;
 import dev.dmlw.app.workspace.LiveAnalysis;
+import dev.dmlw.app.workspace.Problem;
 import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.editor.work.Threads;
 import dev.dmlw.icons.Widgets;
@@ -13,6 +14,7 @@ import dev.dmlw.visualizer.session.Phase;
 import dev.dmlw.visualizer.simulation.ControlsModel;
 import dev.dmlw.visualizer.simulation.SimulationView;
 import dev.dmlw.visualizer.simulation.ValuesView;
+import java.util.Optional;
 import java.util.function.Supplier;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
@@ -22,6 +24,7 @@ import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.layout.StackPane;
 
 /** The arrangement of the views around the editor, and the actions that bring each forward. */
 final class Panels extends SplitPane {
@@ -29,6 +32,8 @@ final class Panels extends SplitPane {
     private static final double RUNNING_SPLIT = 0.55;
     private static final double ENLARGED_SPLIT = 0.2;
     private static final double TALL_SPLIT = 0.86;
+    private static final double USUAL_LEFT = 0.155;
+    private static final double LESSON_PIXELS = 350;
     private static final double USUAL_SIDE = 0.59;
 
     private final Workspace workspace;
@@ -45,10 +50,14 @@ final class Panels extends SplitPane {
     private final Tab device;
     private final Tab outline;
     private final Tab search;
+    private final Tab help;
+    private final SplitPane left;
     private final SplitPane upper;
+    private final Threads threads;
 
     Panels(Workspace workspace, Threads threads, ActionRegistry actions, Dialogs dialogs, Zoom zoom) {
         this.workspace = workspace;
+        this.threads = threads;
         CodeActions code = new CodeActions(workspace, actions, threads, zoom);
         code.define(dialogs);
         editors = code.editors();
@@ -118,14 +127,56 @@ final class Panels extends SplitPane {
             return count == 0 ? "Problems" : "Problems (" + count + ")";
         }));
 
-        SplitPane left = new SplitPane(Widgets.titled("Files", files), tabs(device, outline));
+        help = tab("help-tab", "Help", () -> new HelpView(threads));
+        left = new SplitPane(Widgets.titled("Files", files), tabs(device, outline));
         left.setOrientation(Orientation.VERTICAL);
         left.setDividerPositions(0.36);
-        upper = new SplitPane(left, editors, tabs(registers, ranks, values, generatedC));
-        upper.setDividerPositions(0.155, USUAL_SIDE);
+        upper = new SplitPane(leftOrLesson(), editors, tabs(registers, ranks, values, generatedC, help));
+        upper.setDividerPositions(USUAL_LEFT, USUAL_SIDE);
         setOrientation(Orientation.VERTICAL);
         getItems().addAll(upper, tabs(problems, simulation, tests, search));
         setDividerPositions(USUAL_SPLIT);
+    }
+
+    /** The tutorial takes the place of the trees, and more room. */
+    private Node leftOrLesson() {
+        ObservableValue<Boolean> learning = workspace.tutorial().lesson().map(Optional::isPresent);
+        StackPane lesson = new StackPane();
+        Widgets.whenFirst(learning, () -> lesson.getChildren().add(new TutorialView(workspace.tutorial())));
+        learning.subscribe((before, now) -> {
+            if (now) {
+                double share = LESSON_PIXELS / getScene().getWidth();
+                upper.setDividerPositions(share, share + (1 - share) * 0.52);
+                setDividerPositions(0.76);
+            } else {
+                upper.setDividerPositions(USUAL_LEFT, USUAL_SIDE);
+            }
+        });
+        return Widgets.either(learning, lesson, left);
+    }
+
+    void keepLayout(WindowMemory memory) {
+        memory.keep("panel", this);
+        memory.keep("columns", upper);
+        memory.keep("trees", left);
+    }
+
+    Threads threads() {
+        return threads;
+    }
+
+    HelpView showHelp() {
+        select(help);
+        return (HelpView) help.getContent();
+    }
+
+    void showProblems() {
+        select(problems);
+    }
+
+    /** The one that is selected, if its list has the keyboard. */
+    Optional<Problem> focusedProblem() {
+        return problems.getContent() instanceof ProblemsView view && view.isFocusWithin() ? view.selected() : Optional.empty();
     }
 
     EditorTabs editors() {
@@ -185,7 +236,7 @@ final class Panels extends SplitPane {
     }
 
     private void enlargeSide(boolean large) {
-        upper.setDividerPositions(large ? 0.1 : 0.155, large ? 0.3 : USUAL_SIDE);
+        upper.setDividerPositions(large ? 0.1 : USUAL_LEFT, large ? 0.3 : USUAL_SIDE);
         setDividerPositions(large ? TALL_SPLIT : USUAL_SPLIT);
     }
 

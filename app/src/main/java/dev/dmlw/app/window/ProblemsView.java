@@ -73,6 +73,10 @@ final class ProblemsView extends StackPane {
         getChildren().add(table);
     }
 
+    Optional<Problem> selected() {
+        return Tables.selected(table);
+    }
+
     @Override
     public void requestFocus() {
         table.requestFocus();

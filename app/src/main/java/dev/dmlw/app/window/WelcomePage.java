@@ -3,40 +3,68 @@ package dev.dmlw.app.window;
 import atlantafx.base.theme.Styles;
 import dev.dmlw.app.action.Action;
 import dev.dmlw.app.action.ActionRegistry;
+import dev.dmlw.app.system.Example;
 import dev.dmlw.app.system.Product;
+import dev.dmlw.app.system.Recollection;
 import dev.dmlw.icons.AppIcon;
 import dev.dmlw.icons.Widgets;
+import java.util.Locale;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
 
-/** What a newcomer sees first: the way to a running example, or to their own files. */
-final class WelcomePage extends VBox {
-    WelcomePage(ActionRegistry actions) {
-        setId("welcome");
-        Button example = actions.button(Action.OPEN_EXAMPLE, "Open your own copy of a small timer");
-        example.getStyleClass().add(Styles.ACCENT);
-        VBox steps = new VBox(
-                Widgets.label("In the example", "section-title"),
-                step(1, "Press Run to start the timer."),
-                step(2, "Choose the register ctrl, and write 0b101 to it."),
-                step(3, "See its event in the queue, press Step, and watch irq rise."));
-        steps.getStyleClass().add("steps");
-        getChildren()
-                .addAll(
-                        AppIcon.node(72),
-                        Widgets.label(Product.NAME, "product"),
-                        Widgets.label("Write a DML 1.4 device, see its registers, and run it.", "muted", "tagline"),
-                        Widgets.row(
-                                "starts",
-                                example,
-                                actions.button(Action.OPEN_FILE, "Open a DML file, and the folder it lies in"),
-                                actions.button(Action.OPEN_FOLDER, "Open a folder of DML files")),
-                        steps);
+/** The ways in: the tutorial, a new or imported device, the user's own files, the examples and recent projects. */
+final class WelcomePage extends ScrollPane {
+    WelcomePage(ActionRegistry actions, Starts starts, ObservableValue<Recollection> past) {
+        Button tutorial = actions.button(Action.TUTORIAL, "Build a timer in ten short lessons");
+        tutorial.getStyleClass().add(Styles.ACCENT);
+        VBox examples = card("Examples");
+        for (Example example : Example.values()) {
+            examples.getChildren().add(entry("example-" + example.name().toLowerCase(Locale.ROOT), example.title, example.summary, () -> starts.openExample(example)));
+        }
+        VBox recent = card("Recent projects");
+        past.map(it -> it.projects().stream().map(Recollection.Project::folder).toList()).subscribe(folders -> {
+            recent.getChildren().remove(1, recent.getChildren().size());
+            folders.forEach(folder -> recent.getChildren().add(entry("recent", String.valueOf(folder.getFileName()), String.valueOf(folder.getParent()), () -> starts.openProject(folder))));
+            if (folders.isEmpty()) {
+                recent.getChildren().add(Widgets.label("None yet. Drop a file or folder here to open it.", "muted"));
+            }
+        });
+        VBox page = new VBox(
+                AppIcon.node(72),
+                Widgets.label(Product.NAME, "product"),
+                Widgets.label("Write a DML 1.4 device, see its registers, and run it.", "muted", "tagline"),
+                Widgets.row("starts", tutorial,
+                        actions.button(Action.NEW_DEVICE, "Start from a device that works"),
+                        actions.button(Action.IMPORT, "Make DML from CMSIS-SVD or IP-XACT"),
+                        actions.button(Action.OPEN_FILE, "Open a DML file, and the folder it lies in"),
+                        actions.button(Action.OPEN_FOLDER, "Open a folder of DML files")),
+                Widgets.row("cards", examples, recent));
+        page.setId("welcome");
+        page.setMinHeight(USE_PREF_SIZE);
+        setContent(page);
+        setFitToWidth(true);
+        setFitToHeight(true);
     }
 
-    private static Node step(int number, String text) {
-        return Widgets.row("step", Widgets.label(Integer.toString(number), "step-number"), new Label(text));
+    private static VBox card(String title) {
+        VBox card = new VBox(Widgets.label(title, "section-title"));
+        card.getStyleClass().add("start-card");
+        return card;
+    }
+
+    private static Node entry(String id, String title, String detail, Runnable open) {
+        Hyperlink link = new Hyperlink(title);
+        link.setId(id);
+        link.setMinWidth(USE_PREF_SIZE);
+        link.setOnAction(unused -> open.run());
+        Label rest = Widgets.label(detail, "muted");
+        rest.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+        return Widgets.row("entry", link, rest);
     }
 }

@@ -1,5 +1,6 @@
 package dev.dmlw.app.window;
 
+import dev.dmlw.app.system.Product;
 import dev.dmlw.app.system.UserFolders;
 import dev.dmlw.sim.build.ModelBuilder;
 import java.nio.file.Path;
@@ -16,6 +17,8 @@ public final class WindowApplication extends Application {
 
     /** Returns when the window has been closed. */
     public static void open(Optional<Path> path) {
+        // Where JavaFX unpacks its native libraries.
+        System.getProperties().putIfAbsent("javafx.cachedir", UserFolders.cache(System.getenv()).resolve("javafx-" + Product.version()).toString());
         launch(
                 WindowApplication.class,
                 path.stream().map(file -> file.toAbsolutePath().toString()).toArray(String[]::new));
@@ -27,6 +30,9 @@ public final class WindowApplication extends Application {
         window = shown;
         Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> shown.reportFault(fault));
         getParameters().getRaw().forEach(path -> shown.open(Path.of(path)));
+        if (getParameters().getRaw().isEmpty()) {
+            shown.resume();
+        }
         shown.recoverDrafts();
         if (System.getenv(WindowProbe.ANNOUNCE) != null) {
             stage.getScene().addPostLayoutPulseListener(() -> {

@@ -37,7 +37,7 @@ public final class WindowProbe implements AutoCloseable {
         stage = onUi(Stage::new);
         window = onUi(() -> {
             MainWindow shown =
-                    new MainWindow(stage, new UserFolders(home, home, home), ModelBuilder.standard(List.of()));
+                    new MainWindow(stage, new UserFolders(home, home, home, home), ModelBuilder.standard(List.of()));
             stage.getScene().addPreLayoutPulseListener(() -> frameStart = System.nanoTime());
             stage.getScene().addPostLayoutPulseListener(() -> afterFrame.run());
             return shown;

@@ -3,15 +3,15 @@ package dev.dmlw.app.window;
 import dev.dmlw.app.system.Settings;
 import dev.dmlw.editor.view.CodeEditor;
 import dev.dmlw.editor.view.EditorPart;
-import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.scene.input.ScrollEvent;
 import javafx.util.Subscription;
 
-/** The size of the code's font, in every editor that it is attached to. */
-record Zoom(IntegerProperty size) implements EditorPart {
+/** The code's font, in every editor that it is attached to. */
+record Zoom(ObjectProperty<Settings> settings) implements EditorPart {
     @Override
     public Subscription attach(CodeEditor editor) {
-        return size.subscribe(pixels -> editor.area().setStyle("-fx-font-size: " + pixels + "px;"))
+        return settings.map(Zoom::style).subscribe(style -> editor.area().setStyle(style))
                 .and(editor.on(ScrollEvent.SCROLL, scroll -> {
                     if (scroll.isShortcutDown()) {
                         scroll.consume();
@@ -20,7 +20,16 @@ record Zoom(IntegerProperty size) implements EditorPart {
                 }));
     }
 
+    private static String style(Settings now) {
+        String family = now.fontFamily().replaceAll("[\"\\\\\\n]", "");
+        return "-fx-font-size: " + now.fontSize() + "px;" + (family.isEmpty() ? "" : " -fx-font-family: \"" + family + "\";");
+    }
+
     void change(int steps) {
-        size.set(Math.clamp(size.get() + steps, Settings.SMALLEST_FONT, Settings.LARGEST_FONT));
+        set(settings.get().fontSize() + steps);
+    }
+
+    void set(int size) {
+        settings.set(settings.get().withLook(settings.get().darkTheme(), Math.clamp(size, Settings.SMALLEST_FONT, Settings.LARGEST_FONT)));
     }
 }

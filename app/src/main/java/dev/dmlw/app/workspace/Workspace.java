@@ -19,9 +19,11 @@ import dev.dmlw.visualizer.simulation.SimulationModel;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.binding.BooleanBinding;
@@ -48,9 +50,13 @@ public final class Workspace implements AutoCloseable {
     private final DraftKeeper drafts;
     private final MapServices map;
     private final RankModel ranks;
+    private final TutorialModel tutorial;
+    private final Dmlc dmlc;
+    private final Analyzer analyzer = new Analyzer();
+    private final Supplier<ModelBuilder> builders;
 
-    public Workspace(Threads threads, Prompts prompts, AtomicWriter writer, ModelBuilder builder, Drafts draftStore) {
-        Analyzer analyzer = new Analyzer();
+    public Workspace(Threads threads, Prompts prompts, AtomicWriter writer, Supplier<ModelBuilder> builders, Drafts draftStore) {
+        this.builders = builders;
         analysis = new LiveAnalysis(analyzer, this::openTexts, threads);
         documents = new OpenDocuments(prompts, writer, this::textChanged);
         drafts = new DraftKeeper(draftStore, documents, prompts, threads);
@@ -60,7 +66,7 @@ public final class Workspace implements AutoCloseable {
         navigation = new Navigation(documents, analysis);
         registers = new RegisterMapModel(navigation::select);
         generatedCode = new GeneratedCode(analysis, threads);
-        Supplier<Workshop> workshops = () -> new OpenTextWorkshop(analyzer, builder, openTexts());
+        Supplier<Workshop> workshops = () -> workshops().apply(Map.of());
         simulation = new SimulationModel(workshops, threads.ui());
         runner = new Runner(this, simulation, prompts, writer);
         tests = new TestsModel(folder, workshops, threads);
@@ -69,6 +75,8 @@ public final class Workspace implements AutoCloseable {
         search = new SearchModel(this, threads);
         map = new MapServices(this, prompts, writer, threads);
         ranks = new RankModel(this, prompts, threads);
+        tutorial = new TutorialModel(this, prompts, threads);
+        dmlc = new Dmlc(this, prompts, threads);
         projectFile = new ProjectFile(this, prompts, writer);
         changes = new Changes(documents, navigation, projectFile, prompts);
 
@@ -116,6 +124,22 @@ public final class Workspace implements AutoCloseable {
         documents.open(path);
     }
 
+    /** Gives a file a tab, and stays in the folder wherever the file lies. */
+    public void openInProject(Path file) {
+        documents.open(file);
+    }
+
+    /** Workshops for the text that the editor has now, with some other texts laid over it. */
+    Function<Map<Path, String>, Workshop> workshops() {
+        Map<Path, String> open = openTexts();
+        ModelBuilder builder = builders.get();
+        return other -> {
+            Map<Path, String> texts = new HashMap<>(open);
+            texts.putAll(other);
+            return new OpenTextWorkshop(analyzer, builder, texts);
+        };
+    }
+
     /** Brings back the unsaved text of a program that was killed, and returns the files that have some. */
     public List<Path> recoverDrafts() {
         List<Path> files = drafts.recover();
@@ -158,6 +182,8 @@ public final class Workspace implements AutoCloseable {
                 new Activity("Building the device", building, simulation::stop),
                 new Activity("Simulating", simulation.busy().and(building.not()), simulation::stop),
                 tests.activity(),
+                tutorial.activity(),
+                dmlc.activity(),
                 editing.activity(),
                 search.activity(),
                 analysis.activity(),
@@ -215,6 +241,14 @@ public final class Workspace implements AutoCloseable {
                 documents.open(first);
             }
         }
+    }
+
+    public TutorialModel tutorial() {
+        return tutorial;
+    }
+
+    public Dmlc dmlc() {
+        return dmlc;
     }
 
     public RankModel ranks() {

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.dmlw.app.system.Example;
 import dev.dmlw.app.system.FaultLog;
+import dev.dmlw.app.system.Starter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -20,6 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CliTest {
     private static final String COUNTDOWN = "../examples/countdown/countdown.dml";
@@ -292,6 +296,32 @@ class CliTest {
         assertThat(dmlw("import", svd, "-o", folder.toString())).isZero();
 
         assertThat(dmlw("check", out.toString().lines().toList().getLast())).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Starter.class)
+    void aNewProjectPassesItsScenarioAndIsNeverOverwritten(Starter kind) throws IOException {
+        String project = folder.resolve("my project").toString();
+        assertThat(dmlw("new", kind.toString(), project)).isZero();
+        Path device = Path.of(out.toString().strip());
+        assertThat(dmlw("test", project)).isZero();
+        Files.writeString(device, "mine");
+
+        assertThat(dmlw("new", kind.toString(), project)).isEqualTo(2);
+
+        assertThat(device).hasContent("mine");
+        assertThat(err.toString()).contains("is there already");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1_two_templates", "2_two_values", "3_two_files", "4_ambiguous_default", "5_final", "6_cycle"})
+    void eachConflictOfTheGalleryIsTheOneItNamesAndHasAFix(String name) throws IOException {
+        Path file = Example.CONFLICTS.copyTo(folder).resolveSibling(name + ".dml");
+        assertThat(dmlw("check", file.toString())).isEqualTo(2);
+        assertThat(file).content().contains("// " + err.toString().replaceFirst("(?s).*? error (\\w+:).*", "$1"));
+
+        assertThat(dmlw("fix", file.toString(), "--apply", "1")).isZero();
+        assertThat(dmlw("check", file.toString())).isZero();
     }
 
     private int dmlw(String... arguments) {

@@ -3,7 +3,7 @@ package dev.dmlw.app.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dmlw.app.action.Action;
-import dev.dmlw.app.system.Examples;
+import dev.dmlw.app.system.Example;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class MainWindowTest extends WindowFixture {
     @BeforeEach
     void openTheExample() throws Exception {
-        click("#open-example");
+        click("#example-countdown");
         awaitText("#registers", "ctrl");
     }
 
@@ -61,7 +61,7 @@ class MainWindowTest extends WindowFixture {
 
         push(KeyCode.CONTROL, KeyCode.S);
 
-        Path file = Examples.countdown(home);
+        Path file = Example.COUNTDOWN.copyTo(home);
         await("the saved file", () -> Files.readString(file).contains("register xreload @"));
     }
 

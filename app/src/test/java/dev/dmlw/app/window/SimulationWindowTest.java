@@ -14,7 +14,7 @@ class SimulationWindowTest extends WindowFixture {
 
     @Test
     void aSystemIsPlayedAndSeenOnEveryPage() throws Exception {
-        open(Path.of("../examples/dma/system.dmls"));
+        open(Path.of("../simulator-bridge/src/test/resources/systems/copying/system.dmls"));
         awaitText("#files", "system.dmls");
         click("#run");
         awaitText("#simulation-notice", "Every line of system.dmls held. The run stands at its end.");

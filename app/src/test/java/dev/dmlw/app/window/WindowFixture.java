@@ -28,7 +28,7 @@ abstract class WindowFixture extends ApplicationTest {
     @Override
     public void start(Stage primary) {
         stage = new Stage();
-        window = new MainWindow(stage, new UserFolders(home, home, home), ModelBuilder.standard(List.of()));
+        window = new MainWindow(stage, new UserFolders(home, home, home, home), ModelBuilder.standard(List.of()));
     }
 
     @Override

@@ -51,7 +51,7 @@ abstract class WorkspaceFixture implements Prompts {
                 new Threads(pending::add, pending::add, pending::add),
                 this,
                 writer,
-                ModelBuilder.standard(List.of()),
+                () -> ModelBuilder.standard(List.of()),
                 new Drafts(folder.resolve(".state")));
     }
 

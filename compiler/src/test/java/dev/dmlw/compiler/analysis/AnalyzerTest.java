@@ -70,10 +70,13 @@ class AnalyzerTest {
         AtomicInteger polls = new AtomicInteger();
         Map<Path, String> texts = Map.of(MAIN, Devices.HEAD + bank(100, ";"));
 
-        assertThatThrownBy(() ->
-                        new Analyzer().analyze(MAIN, Options.DEFAULT, texts, () -> polls.incrementAndGet() >= 150))
+        // With the files parsed, one thread does all the polling.
+        Analyzer analyzer = new Analyzer();
+        analyzer.analyze(MAIN, Devices.options("--noline"), texts, () -> false);
+
+        assertThatThrownBy(() -> analyzer.analyze(MAIN, Options.DEFAULT, texts, () -> polls.incrementAndGet() >= 150))
                 .isInstanceOf(CancellationException.class);
-        assertThat(polls).hasValueBetween(150, 160);
+        assertThat(polls).hasValue(150);
     }
 
     @Test

@@ -39,6 +39,10 @@ public final class ModelBuilder {
         return new ModelBuilder(CCompiler.of(environment), flags, caches.resolve("dmlw"));
     }
 
+    public ModelBuilder using(CCompiler other) {
+        return new ModelBuilder(other, flags, cache.root());
+    }
+
     /** The folder to pass as {@code -I} when compiling generated C. */
     public Path includeFolder() throws SimulationException {
         try {

@@ -51,7 +51,7 @@ class SystemsTest {
     Path folder;
 
     static List<Path> scenarios() throws SimulationException {
-        return ScenarioFiles.find(List.of(SYSTEMS, Path.of("../examples/dma")));
+        return ScenarioFiles.find(List.of(SYSTEMS, Path.of("../examples")));
     }
 
     @ParameterizedTest
@@ -66,7 +66,12 @@ class SystemsTest {
     void aFileThatIsOnlyIncludedIsNoTest() throws SimulationException {
         assertThat(scenarios())
                 .extracting(file -> file.getFileName().toString())
-                .containsExactly("spaces.dmls", "spi.dmls", "uart.dmls", "system.dmls");
+                .startsWith("system.dmls", "spaces.dmls", "spi.dmls", "uart.dmls", "solved.dmls");
+    }
+
+    @Test
+    void allTenScenariosOfTheExamplesArePlayed() throws SimulationException {
+        assertThat(scenarios()).filteredOn(file -> file.toString().contains("examples")).hasSize(10);
     }
 
     @ParameterizedTest

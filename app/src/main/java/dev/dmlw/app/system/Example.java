@@ -1,0 +1,41 @@
+package dev.dmlw.app.system;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The examples that ship inside the program. The user works on a copy. */
+public enum Example {
+    COUNTDOWN("Countdown timer", "The smallest, and the one to start with", "countdown/countdown.dml"),
+    UART("UART", "16550-compatible, with FIFOs and a terminal", "uart/uart.dml"),
+    WATCHDOG("Watchdog", "Two stages and a lock", "watchdog/watchdog.dml"),
+    GPIO("GPIO block", "Pins with edge and level interrupts", "gpio/gpio.dml"),
+    INTC("Interrupt controller", "Priorities, claim and complete", "intc/intc.dml"),
+    DMA("DMA engine", "A chain of descriptors in memory", "dma/dma.dml"),
+    I2C("I2C controller and EEPROM", "Two devices that talk to each other", "i2c/controller.dml"),
+    CONFLICTS("Gallery of conflicts", "Six to solve in the rank graph", "conflicts/1_two_templates.dml"),
+    SYSTEM("Small system", "Five devices on one bus", "system/system.dmls");
+
+    public final String title;
+    public final String summary;
+    private final String file;
+
+    Example(String title, String summary, String file) {
+        this.title = title;
+        this.summary = summary;
+        this.file = file;
+    }
+
+    /** Copies all examples under {@code folder}, since some load others, and keeps the files that are there. Returns the one to open. */
+    public Path copyTo(Path folder) throws IOException {
+        Path root = folder.resolve("examples");
+        for (String name : Bundled.namesIn("examples")) {
+            Path copy = root.resolve(name);
+            if (Files.notExists(copy)) {
+                Files.createDirectories(copy.resolveSibling(""));
+                Files.writeString(copy, Bundled.text("examples/" + name));
+            }
+        }
+        return root.resolve(file);
+    }
+}

@@ -1,0 +1,152 @@
+package dev.dmlw.app.window;
+
+import dev.dmlw.app.action.Action;
+import dev.dmlw.app.action.ActionRegistry;
+import dev.dmlw.app.system.Example;
+import dev.dmlw.app.system.UserFolders;
+import dev.dmlw.app.workspace.Choice;
+import dev.dmlw.app.workspace.Workspace;
+import dev.dmlw.compiler.files.FileErrors;
+import dev.dmlw.editor.work.Threads;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.Scene;
+import javafx.scene.input.DragEvent;
+import javafx.scene.input.TransferMode;
+
+/** Opens projects: new, imported, examples, the tutorial, recent ones, and what is dropped on the window. */
+final class Starts {
+    private final Workspace workspace;
+    private final Dialogs dialogs;
+    private final Threads threads;
+    private final UserFolders folders;
+    private final WindowMemory memory;
+    private final BooleanProperty welcomeAsked = new SimpleBooleanProperty();
+
+    Starts(Workspace workspace, Dialogs dialogs, Threads threads, UserFolders folders, WindowMemory memory) {
+        this.workspace = workspace;
+        this.dialogs = dialogs;
+        this.threads = threads;
+        this.folders = folders;
+        this.memory = memory;
+    }
+
+    /** Whether the user has asked for the welcome page while a project is open. */
+    BooleanProperty welcomeAsked() {
+        return welcomeAsked;
+    }
+
+    void define(ActionRegistry actions) {
+        actions.define(Action.NEW_DEVICE, () -> dialogs.show(new NewDeviceDialog(folders.home(), dialogs)).ifPresent(this::openWritten));
+        actions.define(Action.NEW_FILE, workspace.folder().root().map(Optional::isPresent), this::newFile);
+        actions.define(Action.OPEN_FILE, () -> dialogs.chooseFile("Open File", "DML and scenarios", List.of("*.dml", "*.dmls"), workspace.folder().path()).ifPresent(this::open));
+        actions.define(Action.OPEN_FOLDER, () -> dialogs.chooseFolder(workspace.folder().path()).ifPresent(this::open));
+        actions.define(Action.OPEN_RECENT, memory.past().map(it -> !it.projects().isEmpty()), () -> dialogs.offer("Open a recent project", memory.past().getValue().projects().stream()
+                .map(it -> new Choice(String.valueOf(it.folder().getFileName()), String.valueOf(it.folder().getParent()), () -> openProject(it.folder()))).toList()));
+        actions.define(Action.OPEN_EXAMPLE, () -> dialogs.offer("Open an example", Arrays.stream(Example.values()).map(it -> new Choice(it.title, it.summary, () -> openExample(it))).toList()));
+        actions.define(Action.IMPORT, () -> importFrom(Optional.empty()));
+        actions.define(Action.TUTORIAL, () -> {
+            leave();
+            workspace.tutorial().open(tutorialFolder());
+        });
+        actions.define(Action.WELCOME, () -> welcomeAsked.set(!welcomeAsked.get()));
+    }
+
+    private Path tutorialFolder() {
+        return folders.data().resolve("tutorial").toAbsolutePath().normalize();
+    }
+
+    private void leave() {
+        memory.noteProject();
+        welcomeAsked.set(false);
+    }
+
+    /** A folder gets back the files that were open in it. */
+    void open(Path path) {
+        if (Files.isDirectory(path)) {
+            openProject(path.toAbsolutePath().normalize());
+        } else {
+            leave();
+            workspace.open(path);
+        }
+    }
+
+    void openProject(Path folder) {
+        leave();
+        List<Path> files = memory.filesOf(folder);
+        if (folder.equals(tutorialFolder())) {
+            workspace.tutorial().open(folder);
+        } else {
+            workspace.open(folder);
+            files.forEach(workspace::openInProject);
+        }
+    }
+
+    void openExample(Example example) {
+        try {
+            open(example.copyTo(folders.data()));
+        } catch (IOException e) {
+            dialogs.failure("Cannot copy the examples to " + folders.data(), FileErrors.describe(e));
+        }
+    }
+
+    private void openWritten(Path file) {
+        open(file);
+        workspace.refresh();
+    }
+
+    private void newFile() {
+        Path folder = workspace.folder().path().orElseThrow();
+        dialogs.askText("A new file in " + folder.getFileName() + ", ending in .dml or .dmls", "part.dml").map(String::strip).filter(name -> !name.isEmpty()).ifPresent(name -> {
+            try {
+                Path file = folder.resolve(name.contains(".") ? name : name + ".dml");
+                Files.createDirectories(file.resolveSibling(""));
+                openWritten(Files.writeString(file, file.toString().endsWith(".dml") ? "dml 1.4;\n\n" : "", StandardOpenOption.CREATE_NEW));
+            } catch (IOException | InvalidPathException e) {
+                dialogs.failure("Cannot make " + name, e instanceof IOException failure ? FileErrors.describe(failure) : String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    private void importFrom(Optional<Path> description) {
+        dialogs.show(new ImportDialog(workspace.folder().path(), description, dialogs, threads)).ifPresent(outcome -> {
+            openWritten(outcome.device());
+            dialogs.tell(outcome.remarks().isEmpty() ? "What was not carried over is listed in " + outcome.report() : String.join(". ", outcome.remarks()));
+        });
+    }
+
+    void acceptDrops(Scene scene) {
+        scene.addEventFilter(DragEvent.DRAG_OVER, drag -> {
+            if (drag.getDragboard().hasFiles()) {
+                drag.acceptTransferModes(TransferMode.COPY);
+            }
+        });
+        scene.addEventFilter(DragEvent.DRAG_DROPPED, drop -> {
+            List<Path> paths = drop.getDragboard().getFiles().stream().map(File::toPath).toList();
+            drop.setDropCompleted(!paths.isEmpty());
+            // A dialog cannot open until the drop has ended.
+            Platform.runLater(() -> take(paths));
+        });
+    }
+
+    /** A description is imported, and anything else opened. */
+    void take(List<Path> dropped) {
+        for (Path path : dropped) {
+            if (path.toString().matches("(?is).*\\.(svd|xml)") && Files.isRegularFile(path)) {
+                importFrom(Optional.of(path));
+            } else {
+                open(path);
+            }
+        }
+    }
+}

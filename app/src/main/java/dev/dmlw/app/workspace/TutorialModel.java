@@ -1,0 +1,157 @@
+package dev.dmlw.app.workspace;
+
+import dev.dmlw.app.system.PropertiesFile;
+import dev.dmlw.app.tutorial.Examiner;
+import dev.dmlw.app.tutorial.Lesson;
+import dev.dmlw.compiler.edits.Change;
+import dev.dmlw.compiler.files.FileErrors;
+import dev.dmlw.compiler.source.SourceFile;
+import dev.dmlw.editor.work.LatestTask;
+import dev.dmlw.editor.work.Threads;
+import dev.dmlw.sim.SimulationException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.TreeSet;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableSet;
+
+/** The lesson in hand, and how the user's files stand up to it. Progress is kept beside those files. */
+public final class TutorialModel {
+    private final Workspace workspace;
+    private final Prompts prompts;
+    private final LatestTask checking;
+    private final ObjectProperty<Optional<Lesson>> lesson = new SimpleObjectProperty<>(Optional.empty());
+    private final ObjectProperty<Optional<Examiner.Verdict>> verdict = new SimpleObjectProperty<>(Optional.empty());
+    private final ObservableSet<Integer> passed = FXCollections.observableSet(new TreeSet<>());
+    private List<Lesson> lessons = List.of();
+    private Path folder = Path.of("");
+
+    TutorialModel(Workspace workspace, Prompts prompts, Threads threads) {
+        this.workspace = workspace;
+        this.prompts = prompts;
+        this.checking = new LatestTask(threads);
+        workspace.folder().root().subscribe((before, now) -> {
+            if (now.filter(root -> !root.path().equals(folder)).isPresent()) {
+                close();
+            }
+        });
+    }
+
+    /** Empty while the tutorial is closed. */
+    public ObservableValue<Optional<Lesson>> lesson() {
+        return lesson;
+    }
+
+    public ObservableValue<Optional<Examiner.Verdict>> verdict() {
+        return verdict;
+    }
+
+    public ObservableSet<Integer> passed() {
+        return passed;
+    }
+
+    public ObservableValue<Boolean> checking() {
+        return checking.running();
+    }
+
+    public int lessonCount() {
+        return lessons.size();
+    }
+
+    Activity activity() {
+        return new Activity("Checking the lesson", checking.running(), checking::cancel);
+    }
+
+    /** Goes on where the user left off. A file that is missing is written as that lesson starts. */
+    public void open(Path place) {
+        folder = place.toAbsolutePath().normalize();
+        lessons = Lesson.all();
+        Properties stored = progress().read();
+        Lesson current = lessons.get(PropertiesFile.number(stored, "lesson", 1, 1, lessons.size()) - 1);
+        passed.clear();
+        lessons.stream().map(Lesson::number).filter(number -> stored.containsKey("passed." + number)).forEach(passed::add);
+        try {
+            Files.createDirectories(folder);
+            for (Map.Entry<String, String> file : current.start().entrySet()) {
+                if (Files.notExists(folder.resolve(file.getKey()))) {
+                    Files.writeString(folder.resolve(file.getKey()), file.getValue());
+                }
+            }
+        } catch (IOException e) {
+            prompts.failure("Cannot start the tutorial in " + folder, FileErrors.describe(e));
+            return;
+        }
+        workspace.open(folder);
+        goTo(current.number());
+    }
+
+    public void close() {
+        checking.cancel();
+        lesson.set(Optional.empty());
+    }
+
+    public void goTo(int number) {
+        checking.cancel();
+        verdict.set(Optional.empty());
+        lesson.set(Optional.of(lessons.get(number - 1)));
+        workspace.open(folder.resolve(lessons.get(number - 1).solution().getKey()));
+        keepProgress();
+    }
+
+    /** Saves the files first, so that the work lasts as the progress does. */
+    public void check() {
+        Lesson current = lesson.get().orElseThrow();
+        workspace.documents().all().stream().filter(document -> document.dirty().get() && document.path().filter(path -> path.startsWith(folder)).isPresent()).toList().forEach(workspace.documents()::save);
+        Examiner examiner = new Examiner(folder, workspace.workshops());
+        verdict.set(Optional.empty());
+        checking.start(cancelled -> {
+            try {
+                return examiner.check(current);
+            } catch (SimulationException e) {
+                return new Examiner.Verdict(false, e.report());
+            }
+        }, result -> {
+            if (result.passed()) {
+                passed.add(current.number());
+                keepProgress();
+            }
+            verdict.set(Optional.of(result));
+        });
+    }
+
+    /** As a difference from the user's text, which they may apply and undo. */
+    public void showSolution() {
+        Map.Entry<String, String> solution = lesson.get().orElseThrow().solution();
+        Path file = folder.resolve(solution.getKey());
+        workspace.documents().open(file).map(document -> Change.rewriting(SourceFile.of(file, document.text()), solution.getValue())).ifPresent(change -> {
+            if (change.edits().isEmpty()) {
+                prompts.tell("Your text is the solution");
+            } else {
+                workspace.changes().propose("How the solution differs from your " + solution.getKey(), "Undo takes it back.", change);
+            }
+        });
+    }
+
+    private PropertiesFile progress() {
+        return new PropertiesFile(folder.resolve("progress.properties"));
+    }
+
+    private void keepProgress() {
+        Map<String, String> values = new HashMap<>(Map.of("lesson", Integer.toString(lesson.get().orElseThrow().number())));
+        passed.forEach(number -> values.put("passed." + number, "yes"));
+        try {
+            progress().write(values);
+        } catch (IOException e) {
+            prompts.tell("The tutorial's progress cannot be kept: " + FileErrors.describe(e));
+        }
+    }
+}
