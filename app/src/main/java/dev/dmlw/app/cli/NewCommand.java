@@ -7,7 +7,9 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "new", description = "Start a project with a device and a scenario that passes. Prints the device's file.")
+@Command(
+        name = "new",
+        description = "Start a project with a device and a scenario that passes. Prints the device's file.")
 final class NewCommand implements Callable<Integer> {
     private final Terminal terminal;
 

@@ -35,11 +35,19 @@ public final class Bundled {
         URL place = requireNonNull(Bundled.class.getResource(ROOT + folder), folder);
         if (place.openConnection() instanceof JarURLConnection jar) {
             String prefix = ROOT.substring(1) + folder + "/";
-            return jar.getJarFile().stream().map(JarEntry::getName).filter(name -> name.startsWith(prefix) && !name.endsWith("/")).map(name -> name.substring(prefix.length())).sorted().toList();
+            return jar.getJarFile().stream()
+                    .map(JarEntry::getName)
+                    .filter(name -> name.startsWith(prefix) && !name.endsWith("/"))
+                    .map(name -> name.substring(prefix.length()))
+                    .sorted()
+                    .toList();
         }
         Path root = Path.of(URI.create(place.toString())).toRealPath();
         try (Stream<Path> files = Files.walk(root)) {
-            return files.filter(Files::isRegularFile).map(file -> root.relativize(file).toString().replace(File.separatorChar, '/')).sorted().toList();
+            return files.filter(Files::isRegularFile)
+                    .map(file -> root.relativize(file).toString().replace(File.separatorChar, '/'))
+                    .sorted()
+                    .toList();
         }
     }
 }

@@ -34,7 +34,8 @@ public record PropertiesFile(Path path) {
         all.store(text, null);
         Files.createDirectories(path.resolveSibling(""));
         // Without the line that has the date.
-        new AtomicWriter().write(path, text.toString().replaceFirst("^#.*\\R", "").getBytes(StandardCharsets.UTF_8));
+        new AtomicWriter()
+                .write(path, text.toString().replaceFirst("^#.*\\R", "").getBytes(StandardCharsets.UTF_8));
     }
 
     /** A whole number, within limits. */

@@ -33,10 +33,21 @@ public record Recollection(Map<String, Integer> layout, List<Project> projects) 
     public static Recollection load(Path folder) {
         Properties stored = file(folder).read();
         Map<String, Integer> layout = new HashMap<>();
-        stored.stringPropertyNames().stream().filter(key -> key.startsWith("layout.")).forEach(key -> layout.put(key.substring("layout.".length()), PropertiesFile.number(stored, key, 0, 0, LARGEST)));
+        stored.stringPropertyNames().stream()
+                .filter(key -> key.startsWith("layout."))
+                .forEach(key -> layout.put(
+                        key.substring("layout.".length()), PropertiesFile.number(stored, key, 0, 0, LARGEST)));
         layout.values().removeIf(value -> value == 0);
-        List<Project> projects = IntStream.range(0, MOST_PROJECTS).boxed()
-                .flatMap(i -> paths(stored, "project." + i).filter(Files::isDirectory).limit(1).map(path -> new Project(path, paths(stored, "files." + i).filter(Files::isRegularFile).toList())))
+        List<Project> projects = IntStream.range(0, MOST_PROJECTS)
+                .boxed()
+                .flatMap(i -> paths(stored, "project." + i)
+                        .filter(Files::isDirectory)
+                        .limit(1)
+                        .map(path -> new Project(
+                                path,
+                                paths(stored, "files." + i)
+                                        .filter(Files::isRegularFile)
+                                        .toList())))
                 .toList();
         return new Recollection(layout, projects);
     }
@@ -56,12 +67,20 @@ public record Recollection(Map<String, Integer> layout, List<Project> projects) 
         layout.forEach((key, value) -> values.put("layout." + key, value.toString()));
         for (int i = 0; i < projects.size(); i++) {
             values.put("project." + i, projects.get(i).folder().toString());
-            values.put("files." + i, projects.get(i).files().stream().map(Path::toString).collect(Collectors.joining("\n")));
+            values.put(
+                    "files." + i,
+                    projects.get(i).files().stream().map(Path::toString).collect(Collectors.joining("\n")));
         }
         file(folder).write(values);
     }
 
     public Recollection with(Project latest) {
-        return new Recollection(layout, Stream.concat(Stream.of(latest), projects.stream().filter(it -> !it.folder().equals(latest.folder()))).limit(MOST_PROJECTS).toList());
+        return new Recollection(
+                layout,
+                Stream.concat(
+                                Stream.of(latest),
+                                projects.stream().filter(it -> !it.folder().equals(latest.folder())))
+                        .limit(MOST_PROJECTS)
+                        .toList());
     }
 }

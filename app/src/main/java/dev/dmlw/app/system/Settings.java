@@ -24,13 +24,29 @@ public record Settings(boolean darkTheme, int fontSize, String fontFamily, Strin
 
     public static Settings load(Path folder) {
         Properties stored = file(folder).read();
-        UnaryOperator<String> text = key -> stored.getProperty(key, "").replace("\0", "").strip();
-        return new Settings(text.apply("theme").equals("dark"), PropertiesFile.number(stored, "font-size", SMALLEST_FONT, USUAL_FONT, LARGEST_FONT),
-                text.apply("font-family"), text.apply("c-compiler"), text.apply("dmlc"));
+        UnaryOperator<String> text =
+                key -> stored.getProperty(key, "").replace("\0", "").strip();
+        return new Settings(
+                text.apply("theme").equals("dark"),
+                PropertiesFile.number(stored, "font-size", SMALLEST_FONT, USUAL_FONT, LARGEST_FONT),
+                text.apply("font-family"),
+                text.apply("c-compiler"),
+                text.apply("dmlc"));
     }
 
     public void store(Path folder) throws IOException {
-        file(folder).write(Map.of("theme", darkTheme ? "dark" : "light", "font-size", Integer.toString(fontSize), "font-family", fontFamily, "c-compiler", cCompiler, "dmlc", dmlc));
+        file(folder)
+                .write(Map.of(
+                        "theme",
+                        darkTheme ? "dark" : "light",
+                        "font-size",
+                        Integer.toString(fontSize),
+                        "font-family",
+                        fontFamily,
+                        "c-compiler",
+                        cCompiler,
+                        "dmlc",
+                        dmlc));
     }
 
     public Settings withLook(boolean dark, int size) {

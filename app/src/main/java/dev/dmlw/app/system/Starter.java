@@ -36,7 +36,9 @@ public enum Starter {
         String device = this == EMPTY ? "my_device" : toString();
         Map<Path, String> files = new LinkedHashMap<>();
         for (String name : Bundled.namesIn(source)) {
-            files.put(folder.resolve(name.replace(original, device)), Bundled.text(source + "/" + name).replace("device " + original + ";", "device " + device + ";"));
+            files.put(
+                    folder.resolve(name.replace(original, device)),
+                    Bundled.text(source + "/" + name).replace("device " + original + ";", "device " + device + ";"));
         }
         for (Path file : files.keySet()) {
             if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {

@@ -10,7 +10,8 @@ public record UserFolders(Path config, Path data, Path state, Path home) {
         return new UserFolders(
                 folder(environment, "XDG_CONFIG_HOME", ".config"),
                 folder(environment, "XDG_DATA_HOME", ".local/share"),
-                folder(environment, "XDG_STATE_HOME", ".local/state"), home(environment));
+                folder(environment, "XDG_STATE_HOME", ".local/state"),
+                home(environment));
     }
 
     public static Path cache(Map<String, String> environment) {

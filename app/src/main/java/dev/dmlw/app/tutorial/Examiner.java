@@ -29,11 +29,16 @@ public record Examiner(Path folder, Function<Map<Path, String>, Workshop> worksh
 
     public Verdict check(Lesson lesson) throws SimulationException {
         Snapshot snapshot = workshops.apply(Map.of()).analyze(folder.resolve(Lesson.DEVICE));
-        Optional<Diagnostic> error = snapshot.diagnostics().stream().filter(Diagnostic::isError).findFirst();
-        if (lesson.goal() == Lesson.Goal.CONFLICT && snapshot.diagnostics().stream().anyMatch(it -> it.tag() == Tag.EAMBINH)) {
+        Optional<Diagnostic> error =
+                snapshot.diagnostics().stream().filter(Diagnostic::isError).findFirst();
+        if (lesson.goal() == Lesson.Goal.CONFLICT
+                && snapshot.diagnostics().stream().anyMatch(it -> it.tag() == Tag.EAMBINH)) {
             return Verdict.PASSED;
         } else if (error.isPresent()) {
-            return new Verdict(false, "Line " + error.get().usersPlace().line() + " has an error: " + error.get().message() + ".");
+            return new Verdict(
+                    false,
+                    "Line " + error.get().usersPlace().line() + " has an error: "
+                            + error.get().message() + ".");
         }
         return switch (lesson.goal()) {
             case CHECK -> play(lesson);
@@ -51,19 +56,29 @@ public record Examiner(Path folder, Function<Map<Path, String>, Workshop> worksh
                 .reduce((earlier, later) -> later)
                 .map(line -> line.substring(2) + "\n")
                 .orElse("");
-        return result.verdict() == TestResult.Verdict.PASSED ? Verdict.PASSED : new Verdict(false, missing + "The simulator says: " + result.headline());
+        return result.verdict() == TestResult.Verdict.PASSED
+                ? Verdict.PASSED
+                : new Verdict(false, missing + "The simulator says: " + result.headline());
     }
 
     private Verdict tryTest(Lesson lesson) throws SimulationException {
         Path file = folder.resolve(Lesson.TEST);
         TestResult result = test(file, Map.of());
         if (result.verdict() != TestResult.Verdict.PASSED) {
-            return new Verdict(false, "Your test does not pass" + result.line().map(place -> " at line " + place.line()).orElse("") + ": " + result.headline());
+            return new Verdict(
+                    false,
+                    "Your test does not pass"
+                            + result.line()
+                                    .map(place -> " at line " + place.line())
+                                    .orElse("") + ": " + result.headline());
         }
-        String mute = requireNonNull(lesson.start().get(Lesson.DEVICE)).replace("set_level(regs.status.expired.val)", "set_level(0)");
+        String mute = requireNonNull(lesson.start().get(Lesson.DEVICE))
+                .replace("set_level(regs.status.expired.val)", "set_level(0)");
         return test(file, Map.of(folder.resolve(Lesson.DEVICE), mute)).verdict() == TestResult.Verdict.FAILED
                 ? Verdict.PASSED
-                : new Verdict(false, "Your test would not notice a timer that never interrupts. Let it expire, and expect irq to be 1.");
+                : new Verdict(
+                        false,
+                        "Your test would not notice a timer that never interrupts. Let it expire, and expect irq to be 1.");
     }
 
     private TestResult test(Path scenario, Map<Path, String> texts) throws SimulationException {

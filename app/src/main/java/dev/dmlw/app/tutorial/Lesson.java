@@ -21,6 +21,7 @@ public record Lesson(int number, String title, List<Passage> passages, String hi
 
     /** A line of the timer's text starts with the first lesson whose solution has it, and perhaps the last. */
     private static final Pattern MARKED_LINE = Pattern.compile("(\\d+)(?:-(\\d+))?");
+
     private static final int MARK_WIDTH = 5;
 
     /** A paragraph, or some lines of code. */
@@ -35,15 +36,28 @@ public record Lesson(int number, String title, List<Passage> passages, String hi
 
     public static List<Lesson> all() {
         String[] sections = Bundled.text("tutorial/lessons.txt").split("(?m)^== ", -1);
-        return IntStream.range(1, sections.length).mapToObj(number -> parse(number, sections[number])).toList();
+        return IntStream.range(1, sections.length)
+                .mapToObj(number -> parse(number, sections[number]))
+                .toList();
     }
 
     private static Lesson parse(int number, String section) {
-        List<String[]> parts = Pattern.compile("(?m)^-- ").splitAsStream(section).map(part -> part.split("\n", 2)).toList();
-        List<Passage> passages = Pattern.compile("((?:    .*\n)+)|.+").matcher(parts.getFirst()[1]).results()
+        List<String[]> parts = Pattern.compile("(?m)^-- ")
+                .splitAsStream(section)
+                .map(part -> part.split("\n", 2))
+                .toList();
+        List<Passage> passages = Pattern.compile("((?:    .*\n)+)|.+")
+                .matcher(parts.getFirst()[1])
+                .results()
                 .map(match -> new Passage(match.group().stripTrailing().stripIndent(), match.group(1) != null))
                 .toList();
-        return new Lesson(number, parts.getFirst()[0], passages, parts.get(1)[1].strip(), Goal.valueOf(parts.get(2)[0].toUpperCase(Locale.ROOT)), parts.get(2)[1]);
+        return new Lesson(
+                number,
+                parts.getFirst()[0],
+                passages,
+                parts.get(1)[1].strip(),
+                Goal.valueOf(parts.get(2)[0].toUpperCase(Locale.ROOT)),
+                parts.get(2)[1]);
     }
 
     /** The files, by name, as the lesson before leaves them. */
@@ -53,14 +67,19 @@ public record Lesson(int number, String title, List<Passage> passages, String hi
 
     /** The one file that the lesson changes, and its text afterwards. */
     public Map.Entry<String, String> solution() {
-        return goal == Goal.TEST ? Map.entry(TEST, Bundled.text("tutorial/" + TEST)) : Map.entry(DEVICE, timerAfter(number));
+        return goal == Goal.TEST
+                ? Map.entry(TEST, Bundled.text("tutorial/" + TEST))
+                : Map.entry(DEVICE, timerAfter(number));
     }
 
     private static String timerAfter(int lesson) {
-        return Bundled.text("tutorial/timer.txt").lines()
+        return Bundled.text("tutorial/timer.txt")
+                .lines()
                 .filter(line -> {
-                    MatchResult mark = MARKED_LINE.matcher(line).results().findFirst().orElseThrow();
-                    return Integer.parseInt(mark.group(1)) <= lesson && (mark.group(2) == null || lesson <= Integer.parseInt(mark.group(2)));
+                    MatchResult mark =
+                            MARKED_LINE.matcher(line).results().findFirst().orElseThrow();
+                    return Integer.parseInt(mark.group(1)) <= lesson
+                            && (mark.group(2) == null || lesson <= Integer.parseInt(mark.group(2)));
                 })
                 .map(line -> line.substring(Math.min(line.length(), MARK_WIDTH)) + "\n")
                 .collect(Collectors.joining());

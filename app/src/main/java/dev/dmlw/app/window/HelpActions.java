@@ -27,16 +27,25 @@ import javafx.scene.control.TableView;
 /** The command palette, the list of shortcuts, the settings, and help for what is at hand. */
 record HelpActions(Workspace workspace, Panels panels, Dialogs dialogs, Preferences preferences) {
     void define(ActionRegistry actions, ObservableValue<Boolean> hasFolder) {
-        actions.define(Action.PALETTE, () -> dialogs.offer("Commands", Arrays.stream(Action.values())
-                .filter(action -> action != Action.PALETTE && actions.isEnabled(action))
-                .map(action -> new Choice(action.fullLabel(), action.keysShown(), () -> actions.perform(action)))
-                .toList()));
+        actions.define(
+                Action.PALETTE,
+                () -> dialogs.offer(
+                        "Commands",
+                        Arrays.stream(Action.values())
+                                .filter(action -> action != Action.PALETTE && actions.isEnabled(action))
+                                .map(action -> new Choice(
+                                        action.fullLabel(), action.keysShown(), () -> actions.perform(action)))
+                                .toList()));
         actions.define(Action.SHORTCUTS, this::listShortcuts);
         actions.define(Action.REFERENCE, () -> help(hasFolder.getValue() && panels.isVisible()));
         actions.define(Action.SETTINGS, this::editSettings);
         actions.define(Action.RUN_DMLC, workspace.analysis().device().map(Optional::isPresent), this::runDmlc);
-        actions.define(Action.ABOUT, () -> dialogs.showPage(Product.NAME + " " + Product.version(), new Label(
-                "An IDE, compiler and simulator for DML 1.4.\nDML and Simics are Intel's. This project is independent of Intel.")));
+        actions.define(
+                Action.ABOUT,
+                () -> dialogs.showPage(
+                        Product.NAME + " " + Product.version(),
+                        new Label(
+                                "An IDE, compiler and simulator for DML 1.4.\nDML and Simics are Intel's. This project is independent of Intel.")));
     }
 
     private void editSettings() {
@@ -55,7 +64,13 @@ record HelpActions(Workspace workspace, Panels panels, Dialogs dialogs, Preferen
     }
 
     private void listShortcuts() {
-        TableView<Action> table = Tables.create("shortcuts", "Shortcuts", FXCollections.observableArrayList(Arrays.stream(Action.values()).filter(action -> action.shortcut().isPresent()).toList()), new Label());
+        TableView<Action> table = Tables.create(
+                "shortcuts",
+                "Shortcuts",
+                FXCollections.observableArrayList(Arrays.stream(Action.values())
+                        .filter(action -> action.shortcut().isPresent())
+                        .toList()),
+                new Label());
         Tables.addWideColumn(table, "Command", Tables.text(Action::fullLabel));
         Tables.addColumn(table, "Keys", Tables.text(Action::keysShown), "mono");
         table.setPrefSize(520, 520);
@@ -73,20 +88,26 @@ record HelpActions(Workspace workspace, Panels panels, Dialogs dialogs, Preferen
         List<String> names = new ArrayList<>();
         panels.focusedProblem().ifPresent(problem -> names.add(problem.tag()));
         Reference.Kind preferred = Reference.Kind.KEYWORD;
-        for (Navigation.Caret caret : workspace.navigation().caret().get().stream().toList()) {
+        for (Navigation.Caret caret :
+                workspace.navigation().caret().get().stream().toList()) {
             String text = caret.document().text();
             int offset = Math.min(caret.offset(), text.length());
             int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
             String line = text.substring(lineStart).lines().findFirst().orElse("");
-            Function<Predicate<Mark>, Stream<String>> tags = where -> caret.document().marks().get().stream().filter(where).map(mark -> mark.message().replaceFirst("(?s).*\\((\\w+)\\)$", "$1"));
+            Function<Predicate<Mark>, Stream<String>> tags = where -> caret.document().marks().get().stream()
+                    .filter(where)
+                    .map(mark -> mark.message().replaceFirst("(?s).*\\((\\w+)\\)$", "$1"));
             tags.apply(mark -> mark.start() <= offset && offset <= mark.end()).forEach(names::add);
             for (Token token : Tokenizer.tokens(line)) {
                 if (token.start() <= offset - lineStart && offset - lineStart <= token.end()) {
                     names.add(line.substring(token.start(), token.end()));
-                    preferred = line.substring(0, token.start()).matches(".*\\b(is|each)\\s*(\\([\\w, ]*)?") ? Reference.Kind.TEMPLATE : preferred;
+                    preferred = line.substring(0, token.start()).matches(".*\\b(is|each)\\s*(\\([\\w, ]*)?")
+                            ? Reference.Kind.TEMPLATE
+                            : preferred;
                 }
             }
-            tags.apply(mark -> mark.start() <= lineStart + line.length() && lineStart <= mark.end()).forEach(names::add);
+            tags.apply(mark -> mark.start() <= lineStart + line.length() && lineStart <= mark.end())
+                    .forEach(names::add);
         }
         panels.showHelp().lookUp(names, preferred);
     }

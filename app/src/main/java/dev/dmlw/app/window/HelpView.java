@@ -18,7 +18,8 @@ import javafx.scene.layout.VBox;
 
 /** The built-in reference: a list that narrows as one types, and the chosen article. */
 final class HelpView extends BorderPane {
-    private final TextField search = Widgets.field("help-search", "Search the reference", "A keyword, template or message", 280);
+    private final TextField search =
+            Widgets.field("help-search", "Search the reference", "A keyword, template or message", 280);
     private final ListView<Reference.Article> list = new ListView<>();
     private final VBox article = new VBox();
     private Optional<Reference> reference = Optional.empty();
@@ -28,9 +29,10 @@ final class HelpView extends BorderPane {
         list.setId("help-list");
         list.setAccessibleText("Articles");
         list.setFixedCellSize(22);
-        list.setPrefWidth(190);
+        list.setPrefWidth(160);
         list.setPlaceholder(Widgets.label("Nothing fits", "muted"));
-        list.setCellFactory(unused -> Widgets.cell(it -> new Label(it.name(), iconOf(it.kind()).node())));
+        list.setCellFactory(unused ->
+                Widgets.cell(it -> new Label(it.name(), iconOf(it.kind()).node())));
         list.getSelectionModel().selectedItemProperty().subscribe((before, now) -> show(Optional.ofNullable(now)));
         search.textProperty().subscribe((before, typed) -> narrow());
         article.setId("article");
@@ -55,11 +57,14 @@ final class HelpView extends BorderPane {
 
     /** Shows the article of the first name that has one. */
     void lookUp(List<String> names, Reference.Kind preferred) {
-        pending = loaded -> names.stream().flatMap(name -> loaded.find(name, preferred).stream()).findFirst().ifPresent(found -> {
-            search.clear();
-            list.getSelectionModel().select(found);
-            list.scrollTo(Math.max(0, list.getItems().indexOf(found) - 3));
-        });
+        pending = loaded -> names.stream()
+                .flatMap(name -> loaded.find(name, preferred).stream())
+                .findFirst()
+                .ifPresent(found -> {
+                    search.clear();
+                    list.getSelectionModel().select(found);
+                    list.scrollTo(Math.max(0, list.getItems().indexOf(found) - 3));
+                });
         reference.ifPresent(pending);
     }
 
@@ -79,8 +84,16 @@ final class HelpView extends BorderPane {
     private void show(Optional<Reference.Article> chosen) {
         article.getChildren().clear();
         chosen.ifPresent(it -> {
-            article.getChildren().add(Widgets.row("heading", Widgets.label(it.name(), "article-title"), Widgets.label(it.kind().name().toLowerCase(Locale.ROOT), "muted")));
-            it.text().lines().filter(line -> !line.isBlank()).map(Prose::paragraph).forEach(article.getChildren()::add);
+            article.getChildren()
+                    .add(Widgets.row(
+                            "heading",
+                            Widgets.label(it.name(), "article-title"),
+                            Widgets.label(it.kind().name().toLowerCase(Locale.ROOT), "muted")));
+            it.text()
+                    .lines()
+                    .filter(line -> !line.isBlank())
+                    .map(Prose::paragraph)
+                    .forEach(article.getChildren()::add);
             if (!it.code().isEmpty()) {
                 article.getChildren().add(Prose.code(it.code()));
             }

@@ -64,16 +64,26 @@ final class MainWindow implements AutoCloseable {
         Preferences preferences = new Preferences(folders.config(), notice::set);
         this.dialogs = new Dialogs(stage);
         Threads threads = Threads.forWindow();
-        this.workspace = new Workspace(threads, dialogs, new AtomicWriter(), () -> preferences.withCompiler(builder), new Drafts(folders.state()));
+        this.workspace = new Workspace(
+                threads,
+                dialogs,
+                new AtomicWriter(),
+                () -> preferences.withCompiler(builder),
+                new Drafts(folders.state()));
         this.memory = new WindowMemory(folders.state(), workspace);
         this.starts = new Starts(workspace, dialogs, threads, folders, memory);
         BorderPane root = new BorderPane();
         root.getStylesheets().add(Theme.sheet(MainWindow.class, "window.css"));
         // Sized from the start, since dividers take their places at the first layout.
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        this.scene = new Scene(root,
-                Math.max(Math.min(LEAST_WIDTH, screen.getWidth()), memory.size("width", PREFERRED_WIDTH, screen.getWidth(), stage::getWidth)),
-                Math.max(Math.min(LEAST_HEIGHT, screen.getHeight()), memory.size("height", PREFERRED_HEIGHT, screen.getHeight(), stage::getHeight)));
+        this.scene = new Scene(
+                root,
+                Math.max(
+                        Math.min(LEAST_WIDTH, screen.getWidth()),
+                        memory.size("width", PREFERRED_WIDTH, screen.getWidth(), stage::getWidth)),
+                Math.max(
+                        Math.min(LEAST_HEIGHT, screen.getHeight()),
+                        memory.size("height", PREFERRED_HEIGHT, screen.getHeight(), stage::getHeight)));
         preferences.dress(scene);
         starts.acceptDrops(scene);
 
@@ -91,9 +101,11 @@ final class MainWindow implements AutoCloseable {
         EditActions.define(actions, scene);
         new ExchangeActions(workspace, dialogs).define(actions);
         panels.defineViewActions(actions, hasFolder);
-        BooleanBinding inProject = Bindings.createBooleanBinding(() -> hasFolder.getValue() && !starts.welcomeAsked().get(), hasFolder, starts.welcomeAsked());
+        BooleanBinding inProject = Bindings.createBooleanBinding(
+                () -> hasFolder.getValue() && !starts.welcomeAsked().get(), hasFolder, starts.welcomeAsked());
         root.setTop(new VBox(new TopBar(workspace, actions, picker, inProject), noticeBar()));
-        root.setCenter(new StackPane(Widgets.either(inProject, panels, new WelcomePage(actions, starts, memory.past())), dialogs.picker()));
+        root.setCenter(new StackPane(
+                Widgets.either(inProject, panels, new WelcomePage(actions, starts, memory.past())), dialogs.picker()));
         root.setBottom(new StatusLine(workspace, panels.editors(), dialogs.remark()));
         show(screen);
         watchDisk();
@@ -109,9 +121,10 @@ final class MainWindow implements AutoCloseable {
         }
     }
 
-    /** A generator or a version control tool may change a file while the window has the keyboard. */
+    /** A generator or a version control tool may change a file while the window has the keyboard. The layout is kept too, in case of a kill. */
     private void watchDisk() {
         diskWatch.getKeyFrames().add(new KeyFrame(Duration.seconds(1), tick -> {
+            memory.store();
             if (!dialogs.isAsking() && workspace.documents().anyTouched()) {
                 Platform.runLater(workspace::refresh);
             }

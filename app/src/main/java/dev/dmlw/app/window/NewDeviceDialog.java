@@ -36,23 +36,42 @@ final class NewDeviceDialog extends Dialog<Path> {
             content.getChildren().add(button);
         }
         kinds.selectToggle(kinds.getToggles().getFirst());
-        folder.setText(IntStream.iterate(1, number -> number + 1).mapToObj(number -> parent.resolve("my-device" + (number == 1 ? "" : "-" + number))).filter(Files::notExists).findFirst().orElseThrow().toString());
-        content.getChildren().addAll(
-                Widgets.row("place", new Label("Folder"), folder, Widgets.button("new-browse", "Choose…", "Choose in a file dialog",
-                        () -> dialogs.chooseFolder(Optional.of(parent)).ifPresent(path -> folder.setText(path.toString())))),
-                Widgets.shownWhile(complaint.textProperty().isNotEmpty(), complaint));
+        folder.setText(IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> parent.resolve("my-device" + (number == 1 ? "" : "-" + number)))
+                .filter(Files::notExists)
+                .findFirst()
+                .orElseThrow()
+                .toString());
+        content.getChildren()
+                .addAll(
+                        Widgets.row(
+                                "place",
+                                new Label("Folder"),
+                                folder,
+                                Widgets.button(
+                                        "new-browse",
+                                        "Choose…",
+                                        "Choose in a file dialog",
+                                        () -> dialogs.chooseFolder(Optional.of(parent))
+                                                .ifPresent(path -> folder.setText(path.toString())))),
+                        Widgets.shownWhile(complaint.textProperty().isNotEmpty(), complaint));
         ButtonType create = new ButtonType("Create", ButtonBar.ButtonData.OK_DONE);
         setHeaderText("A new device, with a test that passes");
         getDialogPane().setContent(content);
         getDialogPane().getButtonTypes().addAll(create, ButtonType.CANCEL);
         setResultConverter(button -> null);
-        getDialogPane().lookupButton(create).disableProperty().bind(folder.textProperty().map(String::isBlank));
+        getDialogPane()
+                .lookupButton(create)
+                .disableProperty()
+                .bind(folder.textProperty().map(String::isBlank));
         getDialogPane().lookupButton(create).addEventFilter(ActionEvent.ACTION, press -> {
             press.consume();
             try {
-                setResult(((Starter) kinds.getSelectedToggle().getUserData()).writeTo(parent.resolve(folder.getText().strip())));
+                setResult(((Starter) kinds.getSelectedToggle().getUserData())
+                        .writeTo(parent.resolve(folder.getText().strip())));
             } catch (IOException | InvalidPathException e) {
-                complaint.setText("Cannot write there: " + (e instanceof IOException failure ? FileErrors.describe(failure) : e.getMessage()));
+                complaint.setText("Cannot write there: "
+                        + (e instanceof IOException failure ? FileErrors.describe(failure) : e.getMessage()));
                 getDialogPane().getScene().getWindow().sizeToScene();
             }
         });

@@ -176,7 +176,9 @@ final class Panels extends SplitPane {
 
     /** The one that is selected, if its list has the keyboard. */
     Optional<Problem> focusedProblem() {
-        return problems.getContent() instanceof ProblemsView view && view.isFocusWithin() ? view.selected() : Optional.empty();
+        return problems.getContent() instanceof ProblemsView view && view.isFocusWithin()
+                ? view.selected()
+                : Optional.empty();
     }
 
     EditorTabs editors() {

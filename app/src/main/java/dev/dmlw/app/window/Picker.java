@@ -30,7 +30,7 @@ final class Picker extends VBox {
     interface Source extends BiConsumer<String, Consumer<List<Choice>>> {}
 
     private final TextField field = new TextField();
-    private final Label title = Widgets.label("", "section-title");
+    private final Label title = Widgets.label("Choose", "section-title");
     private final ListView<Choice> list = new ListView<>();
     private Source source = (typed, found) -> {};
     private @Nullable Node formerFocus;

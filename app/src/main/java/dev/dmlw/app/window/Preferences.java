@@ -37,7 +37,8 @@ final class Preferences {
     }
 
     void switchTheme() {
-        settings.set(settings.get().withLook(!settings.get().darkTheme(), settings.get().fontSize()));
+        settings.set(settings.get()
+                .withLook(!settings.get().darkTheme(), settings.get().fontSize()));
     }
 
     ModelBuilder withCompiler(ModelBuilder usual) {

@@ -34,7 +34,8 @@ final class Prose {
         code.setMinHeight(Region.USE_PREF_SIZE);
         code.setMaxWidth(Double.MAX_VALUE);
         Hyperlink copy = new Hyperlink("Copy");
-        copy.setOnAction(unused -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text.stripTrailing() + "\n")));
+        copy.setOnAction(unused ->
+                Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text.stripTrailing() + "\n")));
         VBox block = new VBox(code, copy);
         block.getStyleClass().add("code-block");
         return block;

@@ -47,13 +47,39 @@ final class Starts {
     }
 
     void define(ActionRegistry actions) {
-        actions.define(Action.NEW_DEVICE, () -> dialogs.show(new NewDeviceDialog(folders.home(), dialogs)).ifPresent(this::openWritten));
+        actions.define(
+                Action.NEW_DEVICE,
+                () -> dialogs.show(new NewDeviceDialog(folders.home(), dialogs)).ifPresent(this::openWritten));
         actions.define(Action.NEW_FILE, workspace.folder().root().map(Optional::isPresent), this::newFile);
-        actions.define(Action.OPEN_FILE, () -> dialogs.chooseFile("Open File", "DML and scenarios", List.of("*.dml", "*.dmls"), workspace.folder().path()).ifPresent(this::open));
-        actions.define(Action.OPEN_FOLDER, () -> dialogs.chooseFolder(workspace.folder().path()).ifPresent(this::open));
-        actions.define(Action.OPEN_RECENT, memory.past().map(it -> !it.projects().isEmpty()), () -> dialogs.offer("Open a recent project", memory.past().getValue().projects().stream()
-                .map(it -> new Choice(String.valueOf(it.folder().getFileName()), String.valueOf(it.folder().getParent()), () -> openProject(it.folder()))).toList()));
-        actions.define(Action.OPEN_EXAMPLE, () -> dialogs.offer("Open an example", Arrays.stream(Example.values()).map(it -> new Choice(it.title, it.summary, () -> openExample(it))).toList()));
+        actions.define(
+                Action.OPEN_FILE,
+                () -> dialogs.chooseFile(
+                                "Open File",
+                                "DML and scenarios",
+                                List.of("*.dml", "*.dmls"),
+                                workspace.folder().path())
+                        .ifPresent(this::open));
+        actions.define(
+                Action.OPEN_FOLDER,
+                () -> dialogs.chooseFolder(workspace.folder().path()).ifPresent(this::open));
+        actions.define(
+                Action.OPEN_RECENT,
+                memory.past().map(it -> !it.projects().isEmpty()),
+                () -> dialogs.offer(
+                        "Open a recent project",
+                        memory.past().getValue().projects().stream()
+                                .map(it -> new Choice(
+                                        String.valueOf(it.folder().getFileName()),
+                                        String.valueOf(it.folder().getParent()),
+                                        () -> openProject(it.folder())))
+                                .toList()));
+        actions.define(
+                Action.OPEN_EXAMPLE,
+                () -> dialogs.offer(
+                        "Open an example",
+                        Arrays.stream(Example.values())
+                                .map(it -> new Choice(it.title, it.summary, () -> openExample(it)))
+                                .toList()));
         actions.define(Action.IMPORT, () -> importFrom(Optional.empty()));
         actions.define(Action.TUTORIAL, () -> {
             leave();
@@ -107,22 +133,36 @@ final class Starts {
 
     private void newFile() {
         Path folder = workspace.folder().path().orElseThrow();
-        dialogs.askText("A new file in " + folder.getFileName() + ", ending in .dml or .dmls", "part.dml").map(String::strip).filter(name -> !name.isEmpty()).ifPresent(name -> {
-            try {
-                Path file = folder.resolve(name.contains(".") ? name : name + ".dml");
-                Files.createDirectories(file.resolveSibling(""));
-                openWritten(Files.writeString(file, file.toString().endsWith(".dml") ? "dml 1.4;\n\n" : "", StandardOpenOption.CREATE_NEW));
-            } catch (IOException | InvalidPathException e) {
-                dialogs.failure("Cannot make " + name, e instanceof IOException failure ? FileErrors.describe(failure) : String.valueOf(e.getMessage()));
-            }
-        });
+        dialogs.askText("A new file in " + folder.getFileName() + ", ending in .dml or .dmls", "part.dml")
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .ifPresent(name -> {
+                    try {
+                        Path file = folder.resolve(name.contains(".") ? name : name + ".dml");
+                        Files.createDirectories(file.resolveSibling(""));
+                        openWritten(Files.writeString(
+                                file,
+                                file.toString().endsWith(".dml") ? "dml 1.4;\n\n" : "",
+                                StandardOpenOption.CREATE_NEW));
+                    } catch (IOException | InvalidPathException e) {
+                        dialogs.failure(
+                                "Cannot make " + name,
+                                e instanceof IOException failure
+                                        ? FileErrors.describe(failure)
+                                        : String.valueOf(e.getMessage()));
+                    }
+                });
     }
 
     private void importFrom(Optional<Path> description) {
-        dialogs.show(new ImportDialog(workspace.folder().path(), description, dialogs, threads)).ifPresent(outcome -> {
-            openWritten(outcome.device());
-            dialogs.tell(outcome.remarks().isEmpty() ? "What was not carried over is listed in " + outcome.report() : String.join(". ", outcome.remarks()));
-        });
+        dialogs.show(new ImportDialog(workspace.folder().path(), description, dialogs, threads))
+                .ifPresent(outcome -> {
+                    openWritten(outcome.device());
+                    dialogs.tell(
+                            outcome.remarks().isEmpty()
+                                    ? "What was not carried over is listed in " + outcome.report()
+                                    : String.join(". ", outcome.remarks()));
+                });
     }
 
     void acceptDrops(Scene scene) {
@@ -132,7 +172,8 @@ final class Starts {
             }
         });
         scene.addEventFilter(DragEvent.DRAG_DROPPED, drop -> {
-            List<Path> paths = drop.getDragboard().getFiles().stream().map(File::toPath).toList();
+            List<Path> paths =
+                    drop.getDragboard().getFiles().stream().map(File::toPath).toList();
             drop.setDropCompleted(!paths.isEmpty());
             // A dialog cannot open until the drop has ended.
             Platform.runLater(() -> take(paths));

@@ -23,13 +23,17 @@ import javafx.scene.layout.HBox;
 
 /** One row for the menus, the device picker, the simulation's buttons and its clock. */
 final class TopBar extends HBox {
+    private static final double ROOMY = 1480;
+
     TopBar(Workspace workspace, ActionRegistry actions, DevicePicker picker, ObservableValue<Boolean> hasFolder) {
         getStyleClass().addAll("row", "top-bar");
+        setMinWidth(0);
         MenuBar menus = actions.menuBar();
         menus.setMinWidth(USE_PREF_SIZE);
         Button theme = tool(actions, Action.SWITCH_THEME, "Switch between the light and dark themes");
         theme.setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
         Button reload = tool(actions, Action.RELOAD, "Build the edited source, and replay the run to this point");
+        reload.setText("Rebuild");
         reload.contentDisplayProperty()
                 .bind(workspace
                         .runner()
@@ -45,14 +49,22 @@ final class TopBar extends HBox {
                         actions,
                         Action.RUN,
                         "Start the device, or the scenario in front; once started, let its events fire"),
-                tool(actions, Action.PAUSE, "Stop time before the next event"),
+                compact(tool(actions, Action.PAUSE, "Pause: stop time before the next event")),
                 tool(actions, Action.STEP, "Advance to the next event and fire it"),
-                tool(actions, Action.BACK, "Undo the last command"),
-                tool(actions, Action.STOP, "End the run"),
+                compact(tool(actions, Action.BACK, "Back: undo the last command")),
+                compact(tool(actions, Action.STOP, "Stop: end the run")),
                 restart,
                 reload,
                 clock(workspace.simulation()));
         getChildren().addAll(menus, Widgets.shownWhile(hasFolder, tools), Widgets.spacer(), theme);
+    }
+
+    /** Gives its label up to the clock in a narrow window. */
+    private Button compact(Button button) {
+        button.contentDisplayProperty()
+                .bind(widthProperty()
+                        .map(width -> width.doubleValue() < ROOMY ? ContentDisplay.GRAPHIC_ONLY : ContentDisplay.LEFT));
+        return button;
     }
 
     private static Button tool(ActionRegistry actions, Action action, String explanation) {

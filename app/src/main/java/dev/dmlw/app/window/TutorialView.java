@@ -37,13 +37,33 @@ final class TutorialView extends BorderPane {
         Button check = Widgets.button("lesson-check", "Check", "Save, compile and run your code", model::check);
         check.disableProperty().bind(model.checking());
         List.of(check, next).forEach(button -> button.getStyleClass().add(Styles.ACCENT));
-        ObservableValue<Boolean> done = model.verdict().map(it -> it.filter(Examiner.Verdict::passed).isPresent() && !isLast());
-        setTop(Widgets.row("section-header", place, Widgets.spacer(), back, forward, Widgets.iconButton("lesson-close", Icon.REMOVE, "Close the tutorial", model::close)));
+        ObservableValue<Boolean> done =
+                model.verdict().map(it -> it.filter(Examiner.Verdict::passed).isPresent() && !isLast());
+        setTop(Widgets.row(
+                "section-header",
+                place,
+                Widgets.spacer(),
+                back,
+                forward,
+                Widgets.iconButton("lesson-close", Icon.REMOVE, "Close the tutorial", model::close)));
         setCenter(scroll);
-        setBottom(new VBox(Widgets.shownWhile(remark.textProperty().isNotEmpty(), remark), Widgets.row("lesson-buttons",
-                Widgets.shownWhile(done.map(it -> !it), check), Widgets.shownWhile(done, next), Widgets.spacer(),
-                Widgets.button("lesson-hint", "Hint", "A nudge", () -> model.lesson().getValue().ifPresent(lesson -> say(Icon.HINT, lesson.hint()))),
-                Widgets.button("lesson-solution", "Solution", "Compare your text with the solution", model::showSolution))));
+        setBottom(new VBox(
+                Widgets.shownWhile(remark.textProperty().isNotEmpty(), remark),
+                Widgets.row(
+                        "lesson-buttons",
+                        Widgets.shownWhile(done.map(it -> !it), check),
+                        Widgets.shownWhile(done, next),
+                        Widgets.spacer(),
+                        Widgets.button(
+                                "lesson-hint",
+                                "Hint",
+                                "A nudge",
+                                () -> model.lesson().getValue().ifPresent(lesson -> say(Icon.HINT, lesson.hint()))),
+                        Widgets.button(
+                                "lesson-solution",
+                                "Solution",
+                                "Compare your text with the solution",
+                                model::showSolution))));
         model.lesson().subscribe(lesson -> lesson.ifPresent(this::show));
         model.passed().subscribe(this::showPlace);
         model.verdict().subscribe(verdict -> verdict.ifPresentOrElse(this::show, () -> remark.setText("")));
@@ -62,7 +82,8 @@ final class TutorialView extends BorderPane {
     }
 
     private void showPlace() {
-        place.setText("Lesson " + number() + " of " + model.lessonCount() + (model.passed().contains(number()) ? ", passed" : ""));
+        place.setText("Lesson " + number() + " of " + model.lessonCount()
+                + (model.passed().contains(number()) ? ", passed" : ""));
     }
 
     private void show(Lesson lesson) {
@@ -71,13 +92,17 @@ final class TutorialView extends BorderPane {
         forward.setDisable(isLast());
         remark.setText("");
         text.getChildren().setAll(Widgets.label(lesson.title(), "article-title"));
-        lesson.passages().forEach(passage -> text.getChildren().add(passage.isCode() ? Prose.code(passage.text()) : Prose.paragraph(passage.text())));
+        lesson.passages()
+                .forEach(passage -> text.getChildren()
+                        .add(passage.isCode() ? Prose.code(passage.text()) : Prose.paragraph(passage.text())));
         scroll.setVvalue(0);
     }
 
     private void show(Examiner.Verdict verdict) {
         if (verdict.passed()) {
-            say(Icon.PASSED, isLast() ? "That is a device with a test. File ▸ Open an Example has larger ones." : "That works.");
+            say(
+                    Icon.PASSED,
+                    isLast() ? "That is a device with a test. File ▸ Open an Example has larger ones." : "That works.");
         } else {
             say(Icon.WARNING, verdict.message());
         }

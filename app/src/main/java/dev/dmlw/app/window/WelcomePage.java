@@ -25,21 +25,35 @@ final class WelcomePage extends ScrollPane {
         tutorial.getStyleClass().add(Styles.ACCENT);
         VBox examples = card("Examples");
         for (Example example : Example.values()) {
-            examples.getChildren().add(entry("example-" + example.name().toLowerCase(Locale.ROOT), example.title, example.summary, () -> starts.openExample(example)));
+            examples.getChildren()
+                    .add(entry(
+                            "example-" + example.name().toLowerCase(Locale.ROOT),
+                            example.title,
+                            example.summary,
+                            () -> starts.openExample(example)));
         }
         VBox recent = card("Recent projects");
-        past.map(it -> it.projects().stream().map(Recollection.Project::folder).toList()).subscribe(folders -> {
-            recent.getChildren().remove(1, recent.getChildren().size());
-            folders.forEach(folder -> recent.getChildren().add(entry("recent", String.valueOf(folder.getFileName()), String.valueOf(folder.getParent()), () -> starts.openProject(folder))));
-            if (folders.isEmpty()) {
-                recent.getChildren().add(Widgets.label("None yet. Drop a file or folder here to open it.", "muted"));
-            }
-        });
+        past.map(it -> it.projects().stream().map(Recollection.Project::folder).toList())
+                .subscribe(folders -> {
+                    recent.getChildren().remove(1, recent.getChildren().size());
+                    folders.forEach(folder -> recent.getChildren()
+                            .add(entry(
+                                    "recent",
+                                    String.valueOf(folder.getFileName()),
+                                    String.valueOf(folder.getParent()),
+                                    () -> starts.openProject(folder))));
+                    if (folders.isEmpty()) {
+                        recent.getChildren()
+                                .add(Widgets.label("None yet. Drop a file or folder here to open it.", "muted"));
+                    }
+                });
         VBox page = new VBox(
                 AppIcon.node(72),
                 Widgets.label(Product.NAME, "product"),
                 Widgets.label("Write a DML 1.4 device, see its registers, and run it.", "muted", "tagline"),
-                Widgets.row("starts", tutorial,
+                Widgets.row(
+                        "starts",
+                        tutorial,
                         actions.button(Action.NEW_DEVICE, "Start from a device that works"),
                         actions.button(Action.IMPORT, "Make DML from CMSIS-SVD or IP-XACT"),
                         actions.button(Action.OPEN_FILE, "Open a DML file, and the folder it lies in"),

@@ -18,7 +18,12 @@ public final class WindowApplication extends Application {
     /** Returns when the window has been closed. */
     public static void open(Optional<Path> path) {
         // Where JavaFX unpacks its native libraries.
-        System.getProperties().putIfAbsent("javafx.cachedir", UserFolders.cache(System.getenv()).resolve("javafx-" + Product.version()).toString());
+        System.getProperties()
+                .putIfAbsent(
+                        "javafx.cachedir",
+                        UserFolders.cache(System.getenv())
+                                .resolve("javafx-" + Product.version())
+                                .toString());
         launch(
                 WindowApplication.class,
                 path.stream().map(file -> file.toAbsolutePath().toString()).toArray(String[]::new));

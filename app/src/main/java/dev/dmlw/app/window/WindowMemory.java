@@ -15,6 +15,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.SplitPane;
+import org.jspecify.annotations.Nullable;
 
 /** Remembers the window's size, its dividers, and the open files of recent projects. */
 final class WindowMemory {
@@ -24,6 +25,8 @@ final class WindowMemory {
     private final Workspace workspace;
     private final ObjectProperty<Recollection> past;
     private final Map<String, DoubleSupplier> layout = new HashMap<>();
+
+    private @Nullable Recollection stored;
 
     WindowMemory(Path folder, Workspace workspace) {
         this.folder = folder;
@@ -45,31 +48,45 @@ final class WindowMemory {
         for (int i = 0; i < pane.getDividers().size(); i++) {
             int divider = i;
             double usual = pane.getDividerPositions()[i] * THOUSANDTHS;
-            pane.setDividerPosition(i, size(name + "." + i, usual, THOUSANDTHS, () -> pane.getDividerPositions()[divider] * THOUSANDTHS) / THOUSANDTHS);
+            pane.setDividerPosition(
+                    i,
+                    size(name + "." + i, usual, THOUSANDTHS, () -> pane.getDividerPositions()[divider] * THOUSANDTHS)
+                            / THOUSANDTHS);
         }
     }
 
     List<Path> filesOf(Path project) {
-        return past.get().projects().stream().filter(it -> it.folder().equals(project)).flatMap(it -> it.files().stream()).filter(Files::isRegularFile).toList();
+        return past.get().projects().stream()
+                .filter(it -> it.folder().equals(project))
+                .flatMap(it -> it.files().stream())
+                .filter(Files::isRegularFile)
+                .toList();
     }
 
     /** Call it before another project is opened. */
     void noteProject() {
         workspace.folder().path().ifPresent(project -> {
             OpenDocuments documents = workspace.documents();
-            List<Path> files = Stream.concat(documents.all().stream(), documents.active().get().stream()).flatMap(document -> document.path().stream()).toList();
+            List<Path> files = Stream.concat(documents.all().stream(), documents.active().get().stream())
+                    .flatMap(document -> document.path().stream())
+                    .toList();
             past.set(past.get().with(new Recollection.Project(project, files)));
         });
     }
 
+    /** Writes only what has changed, so it can be called often. */
     void store() {
         noteProject();
         Map<String, Integer> sizes = new HashMap<>();
         layout.forEach((name, now) -> sizes.put(name, (int) Math.round(now.getAsDouble())));
         try {
-            new Recollection(sizes, past.get().projects()).store(folder);
-            } catch (IOException e) {
-            // It costs the next start its layout, and there is no window left to say so in.
+            Recollection now = new Recollection(sizes, past.get().projects());
+            if (!now.equals(stored)) {
+                stored = now;
+                now.store(folder);
+            }
+        } catch (IOException e) {
+            // It costs only the next start its layout, which is not worth a notice.
         }
     }
 }

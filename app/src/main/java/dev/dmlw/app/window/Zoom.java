@@ -11,7 +11,8 @@ import javafx.util.Subscription;
 record Zoom(ObjectProperty<Settings> settings) implements EditorPart {
     @Override
     public Subscription attach(CodeEditor editor) {
-        return settings.map(Zoom::style).subscribe(style -> editor.area().setStyle(style))
+        return settings.map(Zoom::style)
+                .subscribe(style -> editor.area().setStyle(style))
                 .and(editor.on(ScrollEvent.SCROLL, scroll -> {
                     if (scroll.isShortcutDown()) {
                         scroll.consume();
@@ -22,7 +23,8 @@ record Zoom(ObjectProperty<Settings> settings) implements EditorPart {
 
     private static String style(Settings now) {
         String family = now.fontFamily().replaceAll("[\"\\\\\\n]", "");
-        return "-fx-font-size: " + now.fontSize() + "px;" + (family.isEmpty() ? "" : " -fx-font-family: \"" + family + "\";");
+        return "-fx-font-size: " + now.fontSize() + "px;"
+                + (family.isEmpty() ? "" : " -fx-font-family: \"" + family + "\";");
     }
 
     void change(int steps) {
@@ -30,6 +32,7 @@ record Zoom(ObjectProperty<Settings> settings) implements EditorPart {
     }
 
     void set(int size) {
-        settings.set(settings.get().withLook(settings.get().darkTheme(), Math.clamp(size, Settings.SMALLEST_FONT, Settings.LARGEST_FONT)));
+        settings.set(settings.get()
+                .withLook(settings.get().darkTheme(), Math.clamp(size, Settings.SMALLEST_FONT, Settings.LARGEST_FONT)));
     }
 }

@@ -29,7 +29,8 @@ import java.util.regex.Pattern;
 
 /** Runs Intel's compiler on the chosen device, and shows its messages as problems. Only the user names the program. */
 public final class Dmlc {
-    private static final Pattern MESSAGE = Pattern.compile("(.+?):(\\d{1,9})(?::\\d+)?: (?:(error|warning)(?: ([A-Z_0-9]+))?: )?(.*)");
+    private static final Pattern MESSAGE =
+            Pattern.compile("(.+?):(\\d{1,9})(?::\\d+)?: (?:(error|warning)(?: ([A-Z_0-9]+))?: )?(.*)");
     private static final long POLL_MILLIS = 50;
     private static final int LONGEST_COMPLAINT = 1500;
 
@@ -52,7 +53,8 @@ public final class Dmlc {
     /** It reads files, so they are saved first. Its C is thrown away. */
     public void run(Path program) {
         workspace.documents().saveAll();
-        if (workspace.documents().all().stream().anyMatch(document -> document.dirty().get())) {
+        if (workspace.documents().all().stream()
+                .anyMatch(document -> document.dirty().get())) {
             return;
         }
         Function<BooleanSupplier, Snapshot> current = workspace.analysis().current();
@@ -62,11 +64,19 @@ public final class Dmlc {
     /** From the options as we understand them, so that a project's files cannot pass anything else. */
     static List<String> arguments(Options options, Path device) {
         List<String> words = new ArrayList<>(List.of("-T", "--simics-api=" + options.apiVersion()));
-        options.includePaths().forEach(folder -> Collections.addAll(words, "-I", folder.toAbsolutePath().toString()));
+        options.includePaths()
+                .forEach(folder ->
+                        Collections.addAll(words, "-I", folder.toAbsolutePath().toString()));
         options.definitions().forEach((name, value) -> Collections.addAll(words, "-D", name + "=" + value));
         options.breakingChanges().stream().sorted().forEach(change -> words.add("--breaking-change=" + change.flag()));
-        options.enabledWarnings().stream().sorted().filter(tag -> tag.startsWith("W")).forEach(tag -> words.add("--warn=" + tag));
-        options.disabledWarnings().stream().sorted().filter(tag -> tag.startsWith("W")).forEach(tag -> words.add("--nowarn=" + tag));
+        options.enabledWarnings().stream()
+                .sorted()
+                .filter(tag -> tag.startsWith("W"))
+                .forEach(tag -> words.add("--warn=" + tag));
+        options.disabledWarnings().stream()
+                .sorted()
+                .filter(tag -> tag.startsWith("W"))
+                .forEach(tag -> words.add("--nowarn=" + tag));
         if (options.warningsAreErrors()) {
             words.add("--werror");
         }
@@ -75,15 +85,23 @@ public final class Dmlc {
     }
 
     private static Outcome run(Path program, Snapshot snapshot, BooleanSupplier cancelled) {
-        List<String> command = new ArrayList<>(arguments(snapshot.options(), snapshot.files().getFirst().path().orElseThrow()));
+        List<String> command = new ArrayList<>(
+                arguments(snapshot.options(), snapshot.files().getFirst().path().orElseThrow()));
         command.addFirst(program.toString());
         try {
             Path scratch = Files.createTempDirectory("dmlw-dmlc");
             try {
-                Process process = new ProcessBuilder(command).directory(scratch.toFile()).redirectErrorStream(true).redirectOutput(scratch.resolve("log").toFile()).start();
+                Process process = new ProcessBuilder(command)
+                        .directory(scratch.toFile())
+                        .redirectErrorStream(true)
+                        .redirectOutput(scratch.resolve("log").toFile())
+                        .start();
                 process.getOutputStream().close();
                 int status = await(process, cancelled);
-                return new Outcome(status, new String(Files.readAllBytes(scratch.resolve("log")), StandardCharsets.UTF_8), snapshot);
+                return new Outcome(
+                        status,
+                        new String(Files.readAllBytes(scratch.resolve("log")), StandardCharsets.UTF_8),
+                        snapshot);
             } finally {
                 Folders.delete(scratch);
             }
@@ -115,9 +133,12 @@ public final class Dmlc {
         long errors = Problem.count(problems, Severity.ERROR);
         if (outcome.status() != 0 && errors == 0) {
             String output = outcome.output().strip();
-            prompts.failure("dmlc failed without naming a line", output.substring(Math.max(0, output.length() - LONGEST_COMPLAINT)));
+            prompts.failure(
+                    "dmlc failed without naming a line",
+                    output.substring(Math.max(0, output.length() - LONGEST_COMPLAINT)));
         } else {
-            prompts.tell("dmlc found " + Widgets.count(errors, "error") + " and " + Widgets.count(Problem.count(problems, Severity.WARNING), "warning"));
+            prompts.tell("dmlc found " + Widgets.count(errors, "error") + " and "
+                    + Widgets.count(Problem.count(problems, Severity.WARNING), "warning"));
         }
     }
 
@@ -125,13 +146,24 @@ public final class Dmlc {
     private static List<Problem> problems(String output, Snapshot snapshot) {
         List<Problem> problems = new ArrayList<>();
         Span near = snapshot.files().getFirst().spanOfLine(1);
-        for (MatchResult line : output.lines().map(MESSAGE::matcher).filter(Matcher::matches).map(Matcher::toMatchResult).toList()) {
-            Optional<Span> place = Places.spanOf(new Place(line.group(1), Integer.parseInt(line.group(2))), List.of(snapshot)).filter(span -> !span.file().isLibrary());
+        for (MatchResult line : output.lines()
+                .map(MESSAGE::matcher)
+                .filter(Matcher::matches)
+                .map(Matcher::toMatchResult)
+                .toList()) {
+            Optional<Span> place = Places.spanOf(
+                            new Place(line.group(1), Integer.parseInt(line.group(2))), List.of(snapshot))
+                    .filter(span -> !span.file().isLibrary());
             near = place.orElse(near);
             String text = line.group(5) + (place.isPresent() ? "" : " (" + line.group(1) + ":" + line.group(2) + ")");
             if (line.group(3) != null) {
                 Severity severity = line.group(3).equals("error") ? Severity.ERROR : Severity.WARNING;
-                problems.add(new Problem(Optional.of(severity), Objects.requireNonNullElse(line.group(4), ""), "dmlc: " + text, "", near));
+                problems.add(new Problem(
+                        Optional.of(severity),
+                        Objects.requireNonNullElse(line.group(4), ""),
+                        "dmlc: " + text,
+                        "",
+                        near));
             } else if (!line.group(5).startsWith("In ") && !problems.isEmpty()) {
                 problems.add(new Problem(Optional.empty(), "", text, "", near));
             }

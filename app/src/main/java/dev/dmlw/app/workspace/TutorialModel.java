@@ -78,7 +78,10 @@ public final class TutorialModel {
         Properties stored = progress().read();
         Lesson current = lessons.get(PropertiesFile.number(stored, "lesson", 1, 1, lessons.size()) - 1);
         passed.clear();
-        lessons.stream().map(Lesson::number).filter(number -> stored.containsKey("passed." + number)).forEach(passed::add);
+        lessons.stream()
+                .map(Lesson::number)
+                .filter(number -> stored.containsKey("passed." + number))
+                .forEach(passed::add);
         try {
             Files.createDirectories(folder);
             for (Map.Entry<String, String> file : current.start().entrySet()) {
@@ -110,35 +113,52 @@ public final class TutorialModel {
     /** Saves the files first, so that the work lasts as the progress does. */
     public void check() {
         Lesson current = lesson.get().orElseThrow();
-        workspace.documents().all().stream().filter(document -> document.dirty().get() && document.path().filter(path -> path.startsWith(folder)).isPresent()).toList().forEach(workspace.documents()::save);
+        workspace.documents().all().stream()
+                .filter(document -> document.dirty().get()
+                        && document.path()
+                                .filter(path -> path.startsWith(folder))
+                                .isPresent())
+                .toList()
+                .forEach(workspace.documents()::save);
         Examiner examiner = new Examiner(folder, workspace.workshops());
         verdict.set(Optional.empty());
-        checking.start(cancelled -> {
-            try {
-                return examiner.check(current);
-            } catch (SimulationException e) {
-                return new Examiner.Verdict(false, e.report());
-            }
-        }, result -> {
-            if (result.passed()) {
-                passed.add(current.number());
-                keepProgress();
-            }
-            verdict.set(Optional.of(result));
-        });
+        checking.start(
+                cancelled -> {
+                    try {
+                        return examiner.check(current);
+                    } catch (SimulationException e) {
+                        return new Examiner.Verdict(false, e.report());
+                    }
+                },
+                result -> {
+                    if (result.passed()) {
+                        passed.add(current.number());
+                        keepProgress();
+                    }
+                    verdict.set(Optional.of(result));
+                });
     }
 
     /** As a difference from the user's text, which they may apply and undo. */
     public void showSolution() {
         Map.Entry<String, String> solution = lesson.get().orElseThrow().solution();
         Path file = folder.resolve(solution.getKey());
-        workspace.documents().open(file).map(document -> Change.rewriting(SourceFile.of(file, document.text()), solution.getValue())).ifPresent(change -> {
-            if (change.edits().isEmpty()) {
-                prompts.tell("Your text is the solution");
-            } else {
-                workspace.changes().propose("How the solution differs from your " + solution.getKey(), "Undo takes it back.", change);
-            }
-        });
+        workspace
+                .documents()
+                .open(file)
+                .map(document -> Change.rewriting(SourceFile.of(file, document.text()), solution.getValue()))
+                .ifPresent(change -> {
+                    if (change.edits().isEmpty()) {
+                        prompts.tell("Your text is the solution");
+                    } else {
+                        workspace
+                                .changes()
+                                .propose(
+                                        "How the solution differs from your " + solution.getKey(),
+                                        "Undo takes it back.",
+                                        change);
+                    }
+                });
     }
 
     private PropertiesFile progress() {
@@ -146,7 +166,8 @@ public final class TutorialModel {
     }
 
     private void keepProgress() {
-        Map<String, String> values = new HashMap<>(Map.of("lesson", Integer.toString(lesson.get().orElseThrow().number())));
+        Map<String, String> values = new HashMap<>(
+                Map.of("lesson", Integer.toString(lesson.get().orElseThrow().number())));
         passed.forEach(number -> values.put("passed." + number, "yes"));
         try {
             progress().write(values);

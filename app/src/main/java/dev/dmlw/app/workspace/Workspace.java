@@ -55,7 +55,8 @@ public final class Workspace implements AutoCloseable {
     private final Analyzer analyzer = new Analyzer();
     private final Supplier<ModelBuilder> builders;
 
-    public Workspace(Threads threads, Prompts prompts, AtomicWriter writer, Supplier<ModelBuilder> builders, Drafts draftStore) {
+    public Workspace(
+            Threads threads, Prompts prompts, AtomicWriter writer, Supplier<ModelBuilder> builders, Drafts draftStore) {
         this.builders = builders;
         analysis = new LiveAnalysis(analyzer, this::openTexts, threads);
         documents = new OpenDocuments(prompts, writer, this::textChanged);

@@ -314,7 +314,8 @@ class CliTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1_two_templates", "2_two_values", "3_two_files", "4_ambiguous_default", "5_final", "6_cycle"})
+    @ValueSource(
+            strings = {"1_two_templates", "2_two_values", "3_two_files", "4_ambiguous_default", "5_final", "6_cycle"})
     void eachConflictOfTheGalleryIsTheOneItNamesAndHasAFix(String name) throws IOException {
         Path file = Example.CONFLICTS.copyTo(folder).resolveSibling(name + ".dml");
         assertThat(dmlw("check", file.toString())).isEqualTo(2);

@@ -56,9 +56,14 @@ class SettingsTest {
                 .with(new Recollection.Project(folder, List.of(kept, folder.resolve("gone.dml"))))
                 .with(new Recollection.Project(folder.resolve("gone"), List.of()))
                 .store(folder);
-        Files.writeString(folder.resolve("window.properties"), "layout.height=tall\nproject.2=\\u0000\n", StandardOpenOption.APPEND);
+        Files.writeString(
+                folder.resolve("window.properties"),
+                "layout.height=tall\nproject.2=\\u0000\n",
+                StandardOpenOption.APPEND);
 
-        assertThat(Recollection.load(folder)).isEqualTo(new Recollection(Map.of("width", 1200), List.of(new Recollection.Project(folder, List.of(kept)))));
+        assertThat(Recollection.load(folder))
+                .isEqualTo(new Recollection(
+                        Map.of("width", 1200), List.of(new Recollection.Project(folder, List.of(kept)))));
     }
 
     @Test
@@ -67,7 +72,10 @@ class SettingsTest {
 
         assertThat(folders)
                 .isEqualTo(new UserFolders(
-                        Path.of("/c/dmlw"), Path.of("/h/.local/share/dmlw"), Path.of("/h/.local/state/dmlw"), Path.of("/h")));
+                        Path.of("/c/dmlw"),
+                        Path.of("/h/.local/share/dmlw"),
+                        Path.of("/h/.local/state/dmlw"),
+                        Path.of("/h")));
     }
 
     @Test

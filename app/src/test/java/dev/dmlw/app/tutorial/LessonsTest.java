@@ -84,11 +84,20 @@ class LessonsTest {
         check(ranks, Map.of());
         Snapshot snapshot = new Texts(Map.of()).analyze(folder.resolve(Lesson.DEVICE));
         List<Conflict> conflicts = Conflicts.of(snapshot);
-        List<Fix> fixes = Remedies.of(snapshot, conflicts, conflicts.getFirst(), () -> false).map(Remedy::fix).toList();
+        List<Fix> fixes = Remedies.of(snapshot, conflicts, conflicts.getFirst(), () -> false)
+                .map(Remedy::fix)
+                .toList();
 
         assertThat(fixes).hasSize(8);
         for (Fix fix : fixes) {
-            assertThat(check(ranks, Map.of(Lesson.DEVICE, fix.change().textOf(snapshot.files().getFirst()))).passed()).as(fix.title()).isEqualTo(!fix.title().startsWith("Override"));
+            assertThat(check(
+                                    ranks,
+                                    Map.of(
+                                            Lesson.DEVICE,
+                                            fix.change().textOf(snapshot.files().getFirst())))
+                            .passed())
+                    .as(fix.title())
+                    .isEqualTo(!fix.title().startsWith("Override"));
         }
     }
 }

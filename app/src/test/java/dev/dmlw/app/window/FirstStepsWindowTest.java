@@ -42,7 +42,9 @@ class FirstStepsWindowTest extends WindowFixture {
     void aLessonSaysWhatIsMissingOffersItsSolutionAndIsRemembered() throws Exception {
         click("#tutorial");
         click("#lesson-check");
-        await("what is missing", () -> lookup(".lesson-remark").queryLabeled().getText().startsWith("The bank regs needs"));
+        await(
+                "what is missing",
+                () -> lookup(".lesson-remark").queryLabeled().getText().startsWith("The bank regs needs"));
         click("#lesson-solution");
         awaitNode("the difference", () -> lookup("+bank regs {").tryQuery());
         clickOn("Apply");
@@ -68,8 +70,10 @@ class FirstStepsWindowTest extends WindowFixture {
         restart();
 
         await("both tabs", () -> window.workspace().documents().all().size() == 2);
-        assertThat(window.workspace().documents().active().get().orElseThrow().name()).isEqualTo("loopback.dmls");
-        assertThat(((SplitPane) lookup(node -> node instanceof Panels).query()).getDividerPositions()[0]).isLessThan(0.4);
+        assertThat(window.workspace().documents().active().get().orElseThrow().name())
+                .isEqualTo("loopback.dmls");
+        assertThat(((SplitPane) lookup(node -> node instanceof Panels).query()).getDividerPositions()[0])
+                .isLessThan(0.4);
     }
 
     @Test
@@ -92,10 +96,15 @@ class FirstStepsWindowTest extends WindowFixture {
         awaitNode("some settings", () -> lookup(".dialog-pane").tryQuery());
         clickOn("Cancel");
         push(KeyCode.CONTROL, KeyCode.COMMA);
-        clickOn(awaitNode("the settings", () -> lookup("#settings-cc").tryQuery())).write("no-such-cc").push(KeyCode.ENTER);
+        clickOn(awaitNode("the settings", () -> lookup("#settings-cc").tryQuery()))
+                .write("no-such-cc")
+                .push(KeyCode.ENTER);
         push(KeyCode.F5);
 
-        await("the complaint", () -> String.valueOf(window.workspace().simulation().notice().get()).contains("no-such-cc"));
+        await(
+                "the complaint",
+                () -> String.valueOf(window.workspace().simulation().notice().get())
+                        .contains("no-such-cc"));
         assertThat(Settings.load(home).cCompiler()).isEqualTo("no-such-cc");
     }
 
@@ -106,14 +115,26 @@ class FirstStepsWindowTest extends WindowFixture {
         push(KeyCode.F5);
         await("the run", () -> window.workspace().simulation().phase().get().isLive());
         interact(() -> {
-            lookup(".tab-pane").<TabPane>queryAll().forEach(pane -> pane.getTabs().forEach(pane.getSelectionModel()::select));
+            lookup(".tab-pane")
+                    .<TabPane>queryAll()
+                    .forEach(pane -> pane.getTabs().forEach(pane.getSelectionModel()::select));
             lookup(".page-tab").<ToggleButton>queryAll().forEach(page -> page.setSelected(true));
         });
 
-        Set<Node> controls = lookup(node -> node instanceof ButtonBase || node instanceof TextInputControl || node instanceof ComboBoxBase || node instanceof TableView || node instanceof TreeView).queryAll();
+        Set<Node> controls = lookup(node -> node instanceof ButtonBase
+                        || node instanceof TextInputControl
+                        || node instanceof ComboBoxBase
+                        || node instanceof TableView
+                        || node instanceof TreeView)
+                .queryAll();
         assertThat(controls).hasSizeGreaterThan(60);
-        assertThat(controls.stream().filter(node -> isBlank(node.getAccessibleText()) && !(node instanceof Labeled labeled && !isBlank(labeled.getText())) && !(node.getParent() instanceof ComboBoxBase))).isEmpty();
-        assertThat(Arrays.stream(Action.values()).flatMap(action -> action.shortcut().stream())).doesNotHaveDuplicates();
+        assertThat(controls.stream()
+                        .filter(node -> isBlank(node.getAccessibleText())
+                                && !(node instanceof Labeled labeled && !isBlank(labeled.getText()))
+                                && !(node.getParent() instanceof ComboBoxBase)))
+                .isEmpty();
+        assertThat(Arrays.stream(Action.values()).flatMap(action -> action.shortcut().stream()))
+                .doesNotHaveDuplicates();
     }
 
     private static boolean isBlank(String text) {

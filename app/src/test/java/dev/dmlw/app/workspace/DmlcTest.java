@@ -20,7 +20,10 @@ class DmlcTest extends WorkspaceFixture {
 
     private Path openDevice() throws IOException {
         Files.createDirectory(folder.resolve("my lib"));
-        Files.writeString(folder.resolve(ProjectSettings.FILE_NAME), new ProjectSettings(List.of("my lib"), List.of("lanes=4"), Optional.of(6), List.of("LUNUSED")).print(""));
+        Files.writeString(
+                folder.resolve(ProjectSettings.FILE_NAME),
+                new ProjectSettings(List.of("my lib"), List.of("lanes=4"), Optional.of(6), List.of("LUNUSED"))
+                        .print(""));
         Path device = Files.writeString(folder.resolve("d.dml"), "dml 1.4;\ndevice d;\nbank b;\n");
         workspace.open(device);
         settle();
@@ -39,8 +42,10 @@ class DmlcTest extends WorkspaceFixture {
                 """.formatted(folder, device)));
         settle();
 
-        assertThat(folder.resolve("arguments")).hasContent("-T|--simics-api=6|-I|" + folder.resolve("my lib") + "|-D|lanes=4|" + device + "|device|");
-        assertThat(workspace.insights().problems().get()).extracting(it -> it.tag() + " " + it.span().line() + " " + it.message())
+        assertThat(folder.resolve("arguments"))
+                .hasContent("-T|--simics-api=6|-I|" + folder.resolve("my lib") + "|-D|lanes=4|" + device + "|device|");
+        assertThat(workspace.insights().problems().get())
+                .extracting(it -> it.tag() + " " + it.span().line() + " " + it.message())
                 .containsExactly("EAMBINH 3 dmlc: two (/simics/dml-builtins.dml:70)", " 2 other one");
     }
 

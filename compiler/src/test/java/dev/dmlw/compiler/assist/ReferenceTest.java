@@ -23,7 +23,10 @@ class ReferenceTest {
     }
 
     static Stream<String> examples() {
-        return of(Reference.Kind.KEYWORD).map(Reference.Article::code).filter(code -> !code.isEmpty()).distinct();
+        return of(Reference.Kind.KEYWORD)
+                .map(Reference.Article::code)
+                .filter(code -> !code.isEmpty())
+                .distinct();
     }
 
     @ParameterizedTest
@@ -34,23 +37,49 @@ class ReferenceTest {
 
     @Test
     void everyKeywordOfTheGrammarHasAnArticle() throws IOException {
-        String grammar = Files.readString(Folders.filesEndingIn("DmlLexer.g4", Path.of("src/main")).getFirst());
-        List<String> keywords = Pattern.compile("(?m)^[A-Z_]+\\s*:\\s*'([#a-z_]+)';").matcher(grammar).results().map(match -> match.group(1)).toList();
+        String grammar = Files.readString(
+                Folders.filesEndingIn("DmlLexer.g4", Path.of("src/main")).getFirst());
+        List<String> keywords = Pattern.compile("(?m)^[A-Z_]+\\s*:\\s*'([#a-z_]+)';")
+                .matcher(grammar)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
 
-        assertThat(keywords).hasSizeGreaterThan(70).isSubsetOf(of(Reference.Kind.KEYWORD).map(Reference.Article::name).toList());
+        assertThat(keywords)
+                .hasSizeGreaterThan(70)
+                .isSubsetOf(
+                        of(Reference.Kind.KEYWORD).map(Reference.Article::name).toList());
     }
 
     @Test
     void everyTemplateAndMessageIsExplained() {
-        assertThat(of(Reference.Kind.TEMPLATE).filter(article -> article.text().lines().findFirst().orElse("").isBlank()).map(Reference.Article::name)).isEmpty();
+        assertThat(of(Reference.Kind.TEMPLATE)
+                        .filter(article ->
+                                article.text().lines().findFirst().orElse("").isBlank())
+                        .map(Reference.Article::name))
+                .isEmpty();
         assertThat(of(Reference.Kind.MESSAGE)).hasSize(Tag.values().length);
-        assertThat(REFERENCE.find("write_1_clears", Reference.Kind.KEYWORD).orElseThrow().text()).contains("utility.dml");
+        assertThat(REFERENCE
+                        .find("write_1_clears", Reference.Kind.KEYWORD)
+                        .orElseThrow()
+                        .text())
+                .contains("utility.dml");
     }
 
     @Test
     void aNameThatIsBothGivesThePreferredKindAndASearchPutsNamesFirst() {
-        assertThat(REFERENCE.find("register", Reference.Kind.TEMPLATE).orElseThrow().code()).contains("method read_register");
-        assertThat(REFERENCE.find("register", Reference.Kind.KEYWORD).orElseThrow().kind()).isEqualTo(Reference.Kind.KEYWORD);
-        assertThat(REFERENCE.search("SAVED")).extracting(Reference.Article::name).startsWith("saved", "ESAVEDCONST");
+        assertThat(REFERENCE
+                        .find("register", Reference.Kind.TEMPLATE)
+                        .orElseThrow()
+                        .code())
+                .contains("method read_register");
+        assertThat(REFERENCE
+                        .find("register", Reference.Kind.KEYWORD)
+                        .orElseThrow()
+                        .kind())
+                .isEqualTo(Reference.Kind.KEYWORD);
+        assertThat(REFERENCE.search("SAVED"))
+                .extracting(Reference.Article::name)
+                .startsWith("saved", "ESAVEDCONST");
     }
 }

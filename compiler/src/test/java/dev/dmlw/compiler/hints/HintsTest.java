@@ -157,8 +157,10 @@ class HintsTest {
                 .map(name -> "import \"" + name + "\";\n")
                 .collect(Collectors.joining());
 
+        // The gallery's numbered files have an error on purpose.
         assertThat(devices)
-                .isNotEmpty()
+                .filteredOn(device -> !device.getFileName().toString().matches("\\d_.*"))
+                .hasSize(9)
                 .allSatisfy(device -> assertThat(hints(search.analyze(device))).isEmpty());
         assertThat(hints(Devices.analyze(imports + register(";")))).isEmpty();
     }

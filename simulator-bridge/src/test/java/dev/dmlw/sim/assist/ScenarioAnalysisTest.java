@@ -70,7 +70,8 @@ class ScenarioAnalysisTest {
     void severalDevicesAreNamedByTheirInstances() {
         String text = "load dma.dml as first\nload intc.dml\nread first.regs.sou";
 
-        Assistant assistant = analyze(Path.of("src/test/resources/systems/copying/new.dmls"), text).assistant(text);
+        Assistant assistant = analyze(Path.of("src/test/resources/systems/copying/new.dmls"), text)
+                .assistant(text);
 
         assertThat(assistant.completions(text.length()))
                 .extracting(Completion::label)

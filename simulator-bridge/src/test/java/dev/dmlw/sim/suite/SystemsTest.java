@@ -71,7 +71,9 @@ class SystemsTest {
 
     @Test
     void allTenScenariosOfTheExamplesArePlayed() throws SimulationException {
-        assertThat(scenarios()).filteredOn(file -> file.toString().contains("examples")).hasSize(10);
+        assertThat(scenarios())
+                .filteredOn(file -> file.toString().contains("examples"))
+                .hasSize(10);
     }
 
     @ParameterizedTest
