@@ -15,6 +15,7 @@ public enum Action {
     OPEN_RECENT(Section.OPEN, "Open a Recent Project…", ""),
     OPEN_EXAMPLE(Section.OPEN, "Open an Example…", "Shortcut+Shift+E"),
     IMPORT(Section.EXCHANGE, "Import a Description…", "", Icon.IMPORT),
+    PORT(Section.EXCHANGE, "Port to DML 1.4…", ""),
     EXPORT_MAP(Section.EXCHANGE, "Export the Register Map…", ""),
     EXPORT_RANKS(Section.EXCHANGE, "Export the Rank Graph…", ""),
     SAVE(Section.STORE, "Save", "Shortcut+S", Icon.SAVE),

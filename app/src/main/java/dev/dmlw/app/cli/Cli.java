@@ -61,6 +61,7 @@ public final class Cli {
         commands.put("explain", new ExplainCommand(terminal));
         commands.put("fix", new FixCommand(terminal));
         commands.put("import", new ImportCommand(terminal));
+        commands.put("port", new PortCommand(terminal));
         commands.put("fmt", new FormatCommand(terminal));
         commands.put("lsp", new ServerCommand(faults));
         commands.put("benchmark", new BenchmarkCommand(terminal));

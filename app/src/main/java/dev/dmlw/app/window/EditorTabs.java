@@ -22,6 +22,7 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.value.ObservableValue;
+import javafx.collections.ObservableList;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -32,6 +33,7 @@ import javafx.scene.control.TabPane;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
 /** A tab for each open document, and a second editor beside them on request. Files open in the one used last. */
@@ -83,7 +85,7 @@ final class EditorTabs extends StackPane {
                 .add(Widgets.either(
                         Bindings.isEmpty(documents.all()),
                         new EmptyState(Icon.DML_FILE, "Choose a file under Files, or open one from the File menu."),
-                        new BorderPane(halves, null, null, outsideNotice(), null)));
+                        new BorderPane(halves, null, null, new VBox(outsideNotice(), portNotice()), null)));
     }
 
     /** The caret's line and column and the file's form on disk, for the status bar. */
@@ -171,6 +173,20 @@ final class EditorTabs extends StackPane {
                 Widgets.row("notice", text));
     }
 
+    private Node portNotice() {
+        return Widgets.shownWhile(
+                workspace.insights().isActiveDml12(),
+                Widgets.row(
+                        "notice",
+                        new Label("This file is DML 1.2.", Icon.INFO.node()),
+                        Widgets.spacer(),
+                        Widgets.button(
+                                "port-notice",
+                                "Port to DML 1.4…",
+                                "See the port before anything is written",
+                                workspace.editing()::port)));
+    }
+
     private void sync() {
         syncing = true;
         List<Document> open = workspace.documents().all();
@@ -226,8 +242,25 @@ final class EditorTabs extends StackPane {
         return tab;
     }
 
-    private static ObservableValue<String> title(Document document) {
-        return document.dirty().map(dirty -> document.name() + (dirty ? " ●" : ""));
+    /** With its folder where another open file has the same name. */
+    private ObservableValue<String> title(Document document) {
+        ObservableList<Document> open = workspace.documents().all();
+        return Bindings.createStringBinding(
+                () -> {
+                    boolean ambiguous = open.stream()
+                                    .filter(other -> other.name().equals(document.name()))
+                                    .count()
+                            > 1;
+                    String folder = document.path()
+                            .filter(path -> ambiguous)
+                            .map(Path::getParent)
+                            .map(Path::getFileName)
+                            .map(name -> name + "/")
+                            .orElse("");
+                    return folder + document.name() + (document.dirty().get() ? " ●" : "");
+                },
+                open,
+                document.dirty());
     }
 
     private void jump(Navigation.Jump jump) {

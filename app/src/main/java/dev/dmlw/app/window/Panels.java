@@ -253,7 +253,12 @@ final class Panels extends SplitPane {
                     if (analysis.cancelled().get()) {
                         return "The analysis was cancelled. File ▸ Refresh starts it again.";
                     }
-                    return analysis.latest().get().isEmpty() ? "Analysing…" : withDevice;
+                    return analysis.latest()
+                            .get()
+                            .map(latest -> latest.needsPorting()
+                                    ? "This fills in once the device is ported to DML 1.4."
+                                    : withDevice)
+                            .orElse("Analysing…");
                 },
                 analysis.device(),
                 analysis.latest(),

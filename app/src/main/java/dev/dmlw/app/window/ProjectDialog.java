@@ -84,7 +84,8 @@ final class ProjectDialog extends Dialog<ButtonType> {
                 Tag.LBYPASS, "A register that bypasses its fields",
                 Tag.LUNUSED, "A method that nothing calls",
                 Tag.LSESSION, "State that checkpoints lose",
-                Tag.LNOMATCH, "An 'in each' that matches nothing"));
+                Tag.LNOMATCH, "An 'in each' that matches nothing",
+                Tag.LDML12, "A branch for DML 1.2"));
         titles.forEach((tag, title) -> {
             CheckBox box = new CheckBox(title + " (" + tag + ")");
             box.setSelected(!before.silenced().contains(tag.name()));

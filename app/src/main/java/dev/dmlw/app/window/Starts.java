@@ -5,8 +5,12 @@ import dev.dmlw.app.action.ActionRegistry;
 import dev.dmlw.app.system.Example;
 import dev.dmlw.app.system.UserFolders;
 import dev.dmlw.app.workspace.Choice;
+import dev.dmlw.app.workspace.FileNode;
+import dev.dmlw.app.workspace.PortModel;
 import dev.dmlw.app.workspace.Workspace;
 import dev.dmlw.compiler.files.FileErrors;
+import dev.dmlw.compiler.port.PortWriter;
+import dev.dmlw.editor.document.Document;
 import dev.dmlw.editor.work.Threads;
 import java.io.File;
 import java.io.IOException;
@@ -81,6 +85,11 @@ final class Starts {
                                 .map(it -> new Choice(it.title, it.summary, () -> openExample(it)))
                                 .toList()));
         actions.define(Action.IMPORT, () -> importFrom(Optional.empty()));
+        actions.define(
+                Action.PORT,
+                workspace.documents().active().map(active -> fileToPort().isPresent()),
+                this::port);
+        workspace.editing().connect(this::port);
         actions.define(Action.TUTORIAL, () -> {
             leave();
             workspace.tutorial().open(tutorialFolder());
@@ -162,6 +171,21 @@ final class Starts {
                             outcome.remarks().isEmpty()
                                     ? "What was not carried over is listed in " + outcome.report()
                                     : String.join(". ", outcome.remarks()));
+                });
+    }
+
+    private Optional<Path> fileToPort() {
+        return workspace.documents().active().get().flatMap(Document::path).filter(FileNode::isDml);
+    }
+
+    private void port() {
+        fileToPort()
+                .flatMap(
+                        file -> dialogs.show(new PortDialog(new PortModel(file, workspace, threads), dialogs, threads)))
+                .ifPresent(ported -> {
+                    openWritten(ported);
+                    dialogs.tell("The places to look at have comments that start with PORT, and are listed in "
+                            + PortWriter.REPORT);
                 });
     }
 

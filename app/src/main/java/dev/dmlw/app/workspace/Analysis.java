@@ -1,6 +1,7 @@
 package dev.dmlw.app.workspace;
 
 import dev.dmlw.compiler.analysis.Snapshot;
+import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.hints.Findings;
 import dev.dmlw.compiler.regmap.RegisterMap;
 import dev.dmlw.compiler.source.SourceFile;
@@ -21,6 +22,10 @@ public record Analysis(Path device, Snapshot snapshot, ObjectIndex objects, Regi
                 new ObjectIndex(snapshot.device(), earlier.map(Analysis::objects)),
                 snapshot.registerMap(),
                 Problem.rowsOf(Findings.messages(snapshot)));
+    }
+
+    public boolean needsPorting() {
+        return snapshot.diagnostics().stream().anyMatch(message -> message.tag() == Tag.EVERS);
     }
 
     /** The analysed version of a document, if it is part of the device. */

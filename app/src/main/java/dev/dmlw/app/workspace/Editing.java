@@ -7,6 +7,7 @@ import dev.dmlw.compiler.assist.Outline;
 import dev.dmlw.compiler.assist.Rename;
 import dev.dmlw.compiler.assist.Targets;
 import dev.dmlw.compiler.diagnostics.Diagnostic;
+import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.edits.Change;
 import dev.dmlw.compiler.edits.Fix;
 import dev.dmlw.compiler.hints.Findings;
@@ -25,6 +26,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The commands that need to understand the code at the caret. Each analyses the text as it is now, in the background. */
 public final class Editing {
@@ -34,11 +36,21 @@ public final class Editing {
     private final Workspace workspace;
     private final Prompts prompts;
     private final LatestTask task;
+    private Runnable port = () -> {};
 
     Editing(Workspace workspace, Prompts prompts, Threads threads) {
         this.workspace = workspace;
         this.prompts = prompts;
         this.task = new LatestTask(threads);
+    }
+
+    /** {@code porter} ports the file in front. */
+    public void connect(Runnable porter) {
+        port = porter;
+    }
+
+    public void port() {
+        port.run();
     }
 
     Activity activity() {
@@ -105,9 +117,14 @@ public final class Editing {
                 at -> {
                     Findings findings = new Findings(at.snapshot());
                     return findings.onLinesOf(new Span(at.file(), offset, offset)).stream()
-                            .flatMap(message -> findings.fixesFor(message, settings).stream()
-                                    .map(fix -> new Choice(
-                                            fix.title(), message.tag().name(), applying(at.snapshot(), message, fix))))
+                            .flatMap(message -> message.tag() == Tag.EVERS
+                                    ? Stream.of(new Choice(
+                                            "Port to DML 1.4…", message.tag().name(), port))
+                                    : findings.fixesFor(message, settings).stream()
+                                            .map(fix -> new Choice(
+                                                    fix.title(),
+                                                    message.tag().name(),
+                                                    applying(at.snapshot(), message, fix))))
                             .toList();
                 },
                 choices -> {

@@ -25,6 +25,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 
@@ -45,6 +47,7 @@ public final class Insights {
     private final LatestTask task;
     private final ReadOnlyObjectWrapper<List<Problem>> problems = new ReadOnlyObjectWrapper<>(List.of());
     private final ReadOnlyObjectWrapper<List<Outline>> outline = new ReadOnlyObjectWrapper<>(List.of());
+    private final ReadOnlyBooleanWrapper activeDml12 = new ReadOnlyBooleanWrapper();
     private Result known = new Result(Map.of(), List.of());
 
     Insights(Analyzer analyzer, OpenDocuments documents, LiveAnalysis analysis, Threads threads) {
@@ -70,6 +73,10 @@ public final class Insights {
     /** Of the document in front. */
     public ReadOnlyObjectProperty<List<Outline>> outline() {
         return outline.getReadOnlyProperty();
+    }
+
+    public ReadOnlyBooleanProperty isActiveDml12() {
+        return activeDml12.getReadOnlyProperty();
     }
 
     public Assistant assistant(Document document) {
@@ -172,12 +179,15 @@ public final class Insights {
     private void show() {
         List<Problem> compiled = analysis.latest().get().map(Analysis::problems).orElse(List.of());
         problems.set(Stream.concat(compiled.stream(), known.problems().stream()).toList());
-        outline.set(documents
+        Optional<Insight.Dml> front = documents
                 .active()
                 .get()
                 .map(known.byDocument()::get)
-                .map(it -> it instanceof Insight.Dml dml ? dml.outline() : null)
-                .orElse(List.of()));
+                .map(it -> it instanceof Insight.Dml dml ? dml : null);
+        outline.set(front.map(Insight.Dml::outline).orElse(List.of()));
+        activeDml12.set(front.flatMap(dml -> dml.snapshot().symbols().unit(dml.file()))
+                .filter(unit -> unit.tree().isDml12())
+                .isPresent());
         documents.all().forEach(this::mark);
     }
 

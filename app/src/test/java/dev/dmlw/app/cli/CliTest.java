@@ -43,6 +43,48 @@ class CliTest {
         assertThat(out + "" + err).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"check", "map", "run", "compile"})
+    void aDml12DeviceGetsOneMessageWithTheCommandThatPortsIt(String command) throws IOException {
+        Path old = Files.writeString(
+                folder.resolve("it's old.dml"),
+                "dml 1.2;\ndevice old;\nimport \"gone.dml\";\nbank { register r size 4 @ 0; }\n");
+
+        assertThat(dmlw(command, old.toString())).isEqualTo(2);
+
+        assertThat(err.toString().lines().filter(line -> line.contains("error")))
+                .singleElement()
+                .asString()
+                .contains("EVERS", "must be ported")
+                .endsWith("run: dmlw port '" + folder + "/it'\\''s old.dml' -o ported");
+    }
+
+    @Test
+    void portPrintsWhatIsLeftAndThenTheMainFile() throws IOException {
+        Path old = Files.writeString(folder.resolve("old.dml"), "dml 1.2;\ndevice old;\nimport \"gone.dml\";\n");
+        Path ported = folder.resolve("new/old.dml");
+
+        assertThat(dmlw("port", old.toString(), "-o", folder + "/new")).isZero();
+
+        assertThat(out.toString().lines())
+                .containsExactly(
+                        ported
+                                + ":3: import: 'gone.dml' was not found, so what it declares is unknown here (was line 3)",
+                        "1 file, 1 place to look at, 1 error left to mend.",
+                        ported.toString());
+        assertThat(err.toString()).startsWith(ported + ":4:");
+    }
+
+    @Test
+    void portStopsAtSyntaxErrors() throws IOException {
+        Path old = Files.writeString(folder.resolve("old.dml"), "dml 1.2;\ndevice old;\nparameter p = ;\n");
+
+        assertThat(dmlw("port", old.toString(), "-o", folder + "/new")).isEqualTo(2);
+
+        assertThat(err.toString()).startsWith(old + ":3:15: error ESYNTAX");
+        assertThat(folder.resolve("new")).doesNotExist();
+    }
+
     @Test
     void errorsHaveTheirPlaceAndTagAndCanBeLimited() throws IOException {
         String file = device("method init() {\n first();\n second();\n third();\n}");

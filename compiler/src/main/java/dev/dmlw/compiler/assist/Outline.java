@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  */
 public record Outline(String name, String keyword, SymbolKind kind, Span span, Span extent, List<Outline> children) {
     public static List<Outline> of(SyntaxTree tree) {
-        return of(tree.members(), tree.extents());
+        return tree.isDml12() ? Dml12Outline.of(tree.file()) : of(tree.members(), tree.extents());
     }
 
     private static List<Outline> of(List<Member> members, Extents extents) {

@@ -207,7 +207,8 @@ public enum Tag {
     LBYPASS("the register '%s' serves every %s itself, so its field '%s' is never asked"),
     LUNUSED("nothing calls the method '%s'"),
     LSESSION("'%s' changes as the device runs, but is 'session', so a checkpoint loses it"),
-    LNOMATCH("no object below this place has %s, so this block does nothing");
+    LNOMATCH("no object below this place has %s, so this block does nothing"),
+    LDML12("this is always %s in a DML 1.4 device, so one branch serves DML 1.2 devices alone");
 
     /** Warnings of the reference compiler that DML 1.4 code never gets, but that existing build scripts name. */
     private static final Set<String> OTHER_WARNINGS = Set.of(

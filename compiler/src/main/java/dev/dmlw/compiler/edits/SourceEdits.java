@@ -98,25 +98,30 @@ public record SourceEdits(SyntaxTree tree) {
         return tree.extents().of(is).isPresent() ? remove(is) : Change.replacing(withSpaceBefore(is.span()), "");
     }
 
-    private Span withSpaceBefore(Span span) {
+    private static Span withSpaceBefore(Span span) {
         int start = span.start();
-        while (start > 0 && file().text().charAt(start - 1) == ' ') {
+        while (start > 0 && span.file().text().charAt(start - 1) == ' ') {
             start--;
         }
-        return new Span(file(), start, span.end());
+        return new Span(span.file(), start, span.end());
     }
 
     /** With its lines, if it has them to itself, and then with a blank line that would be left over. */
     public Change remove(Member member) {
-        Span whole = withSpaceBefore(tree.extents().of(member).orElseThrow());
-        String text = file().text();
+        return remove(tree.extents().of(member).orElseThrow());
+    }
+
+    public static Change remove(Span span) {
+        Span whole = withSpaceBefore(span);
+        SourceFile file = span.file();
+        String text = file.text();
         if (whole.column() > 1 || !text.startsWith("\n", whole.end())) {
             return Change.replacing(whole, "");
         }
         boolean blankBefore = text.startsWith("\n\n", whole.start() - 2);
-        String next = file().line(file().lineAt(whole.end()) + 1).strip();
+        String next = file.line(file.lineAt(whole.end()) + 1).strip();
         int start = whole.start() - (blankBefore && (next.isEmpty() || next.startsWith("}")) ? 1 : 0);
-        return Change.replacing(new Span(file(), start, whole.end() + 1), "");
+        return Change.replacing(new Span(file, start, whole.end() + 1), "");
     }
 
     private Change addFirst(Member container, String members) {

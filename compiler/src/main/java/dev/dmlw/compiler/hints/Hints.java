@@ -24,7 +24,8 @@ public final class Hints {
             UnusedMethod::find,
             BypassedFields::find,
             LostState::find,
-            IdleRule::find);
+            IdleRule::find,
+            DeadBranch::find);
 
     private static final Set<Tag> UNKNOWN_NAMES = Set.of(Tag.EIDENT, Tag.EREF, Tag.EMEMBER, Tag.ENTMPL, Tag.ETYPE);
 

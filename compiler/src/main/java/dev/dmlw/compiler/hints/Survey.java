@@ -4,12 +4,14 @@ import dev.dmlw.compiler.analysis.Snapshot;
 import dev.dmlw.compiler.check.SymbolKind;
 import dev.dmlw.compiler.edits.SourceEdits;
 import dev.dmlw.compiler.model.Hierarchy;
+import dev.dmlw.compiler.model.Unit;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.symbols.Occurrence;
 import dev.dmlw.compiler.symbols.SymbolIndex;
 import dev.dmlw.compiler.syntax.Member;
 import dev.dmlw.compiler.syntax.Members;
+import dev.dmlw.compiler.syntax.SyntaxTree;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,13 +22,13 @@ final class Survey {
     final SymbolIndex index;
     final Hierarchy hierarchy;
 
-    private final SourceFile main;
+    private final List<SourceFile> files;
     private final Set<Span> used = new HashSet<>();
 
     Survey(Snapshot snapshot) {
         this.index = snapshot.symbols();
         this.hierarchy = index.hierarchy().orElseThrow();
-        this.main = snapshot.files().getFirst();
+        this.files = snapshot.files();
         index.all()
                 .filter(it -> it.role() == Occurrence.Role.READS || it.role() == Occurrence.Role.WRITES)
                 .forEach(use -> use.declarations().stream()
@@ -55,7 +57,15 @@ final class Survey {
     /** Templates and top-level code in an imported file may serve other devices. */
     boolean belongsToDevice(Span span) {
         List<Member> path = Members.around(index.treeAt(span), span);
-        return span.file().equals(main) || (!path.isEmpty() && path.getFirst() instanceof Member.ObjectDeclaration);
+        return span.file().equals(files.getFirst())
+                || (!path.isEmpty() && path.getFirst() instanceof Member.ObjectDeclaration);
+    }
+
+    Stream<SyntaxTree> usersTrees() {
+        return files.stream()
+                .filter(file -> !file.isLibrary())
+                .flatMap(file -> index.unit(file).stream())
+                .map(Unit::tree);
     }
 
     SourceEdits edits(Span span) {

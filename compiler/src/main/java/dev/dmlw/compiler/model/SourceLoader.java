@@ -165,13 +165,22 @@ public final class SourceLoader {
             if (tree.intact()) {
                 reporter.report(Tag.ESYNTAX, new Span(tree.file(), 0, 0), "a DML 1.4 file starts with 'dml 1.4;'");
             }
-        } else if (version.text().equals("1.2") || version.text().equals("1.0")) {
+        } else if (tree.isDml12()) {
+            reporter.report(Tag.EVERS
+                    .at(version.span(), version.text())
+                    .advise("run: dmlw port " + shellWord(tree.file().name()) + " -o ported"));
+        } else if (version.text().equals("1.0")) {
             reporter.report(Tag.EVERS, version.span(), version.text());
         } else if (version.text().equals("1.3") && !options.has(BreakingChange.REQUIRE_VERSION_STATEMENT)) {
             reporter.report(Tag.WDEPRECATED, version.span(), "writing 1.3 for DML 1.4");
         } else if (!version.text().equals("1.4")) {
             reporter.report(Tag.ESYNTAX, version.span(), "there is no DML " + version.text() + "; write 'dml 1.4;'");
         }
+    }
+
+    private static String shellWord(String path) {
+        String operand = path.startsWith("-") ? "./" + path : path;
+        return operand.matches("[\\w./-]+") ? operand : "'" + operand.replace("'", "'\\''") + "'";
     }
 
     /** Only blocks that need the exception get it; the rest stay ordinary conditional objects. */

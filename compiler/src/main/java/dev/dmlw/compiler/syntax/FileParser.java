@@ -1,6 +1,7 @@
 package dev.dmlw.compiler.syntax;
 
 import dev.dmlw.compiler.diagnostics.CompileError;
+import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.diagnostics.Tag;
 import dev.dmlw.compiler.source.SourceFile;
 import dev.dmlw.compiler.source.Span;
@@ -30,7 +31,7 @@ public final class FileParser {
         return parse(file, () -> {});
     }
 
-    /** Whether the first lines of a DML 1.4 text name a device. It reads no further. */
+    /** Whether the first lines of a text name a device. It reads no further. */
     public static boolean declaresDevice(String text) {
         DmlLexer lexer = new DmlLexer(new TextStream(text));
         int end = 0;
@@ -39,7 +40,13 @@ public final class FileParser {
             ends += token.getType() == DmlLexer.SEMICOLON ? 1 : token.getType() == DmlLexer.EOF ? HEAD_LINES : 0;
             end = token.getStopIndex() + 1;
         }
-        return parse(SourceFile.builtIn("", text.substring(0, end))).device() != null;
+        SyntaxTree head = parse(SourceFile.builtIn("", text.substring(0, end)));
+        return head.isDml12()
+                ? Dml12File.parse(head.file())
+                        .root()
+                        .child(Node.Kind.DEVICE_NAME)
+                        .isPresent()
+                : head.device() != null;
     }
 
     /** {@code cancellationPoint} may end the parse with an exception. */
@@ -48,8 +55,15 @@ public final class FileParser {
         CommonTokenStream tokens = lex(file.text());
         checkComments(tokens, state);
         Name version = version(tokens, state);
-        if (version != null && !version.text().equals("1.4") && !version.text().equals("1.3")) {
-            return new SyntaxTree(file, version, null, false, List.of(), List.of(), false, state.extents());
+        if (version != null && version.text().equals(SyntaxTree.DML_12)) {
+            return withoutMembers(
+                    file,
+                    version,
+                    new Dml12Reader(file, cancellationPoint).read().errors());
+        } else if (version != null
+                && !version.text().equals("1.4")
+                && !version.text().equals("1.3")) {
+            return withoutMembers(file, version, List.of());
         }
         MemberLowering lowering = new MemberLowering(state);
         DmlParser parser = new EagerParser(tokens, state, lowering, cancellationPoint);
@@ -57,18 +71,27 @@ public final class FileParser {
         parser.setErrorHandler(new Recovery(state));
         parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
         try {
-            return lowering.file(parser.file(), version);
+            SyntaxTree tree = lowering.file(parser.file(), version);
+            return version == null && !tree.intact() && !file.isLibrary() ? orAsDml12(tree, cancellationPoint) : tree;
         } catch (CompileError tooDeep) {
-            return new SyntaxTree(
-                    file,
-                    version,
-                    null,
-                    false,
-                    List.of(),
-                    tooDeep.diagnostic().stream().toList(),
-                    false,
-                    state.extents());
+            return withoutMembers(file, version, tooDeep.diagnostic().stream().toList());
         }
+    }
+
+    /** DML 1.2 needs no version line, so a file without one is 1.2 if only that grammar accepts it. */
+    private static SyntaxTree orAsDml12(SyntaxTree broken, Runnable cancellationPoint) {
+        Dml12File older = new Dml12Reader(broken.file(), cancellationPoint).read();
+        return older.errors().isEmpty()
+                ? withoutMembers(broken.file(), new Name(SyntaxTree.DML_12, new Span(broken.file(), 0, 0)), List.of())
+                : broken;
+    }
+
+    private static SyntaxTree withoutMembers(SourceFile file, @Nullable Name version, List<Diagnostic> errors) {
+        return new SyntaxTree(file, version, null, false, List.of(), errors, false, new Extents());
+    }
+
+    static CompileError tooDeep(Span place) {
+        return new CompileError(Tag.ESYNTAX, place, "this nests deeper than the limit of " + MAX_NESTING + " levels");
     }
 
     /** An expression that stands in no file; empty if the text is anything else. */
@@ -131,8 +154,7 @@ public final class FileParser {
         public void enterRule(ParserRuleContext rule, int atnState, int ruleIndex) {
             abandoned = true;
             if (depth >= MAX_NESTING * RULES_PER_LEVEL) {
-                String message = "this nests deeper than the limit of " + MAX_NESTING + " levels";
-                throw new CompileError(Tag.ESYNTAX, state.span(getCurrentToken()), message);
+                throw tooDeep(state.span(getCurrentToken()));
             } else if (ruleIndex == RULE_member) {
                 cancellationPoint.run();
             }

@@ -2,7 +2,7 @@ package dev.dmlw.compiler.syntax;
 
 import dev.dmlw.compiler.diagnostics.Diagnostic;
 import dev.dmlw.compiler.syntax.antlr.DmlLexer;
-import dev.dmlw.compiler.syntax.antlr.DmlParser;
+import java.util.Set;
 import org.antlr.v4.runtime.DefaultErrorStrategy;
 import org.antlr.v4.runtime.InputMismatchException;
 import org.antlr.v4.runtime.Parser;
@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * whole.
  */
 final class Recovery extends DefaultErrorStrategy {
+    /** Rules go by name, which is the same in both grammars. */
+    private static final Set<String> UNITS = Set.of("member", "statement", "caseItem", "file");
+
     private final ParseState state;
     private int lastReported = -1;
 
@@ -48,10 +51,7 @@ final class Recovery extends DefaultErrorStrategy {
     @Override
     public void recover(Parser parser, RecognitionException error) {
         ParserRuleContext rule = parser.getContext();
-        if (!(rule instanceof DmlParser.MemberContext
-                || rule instanceof DmlParser.StatementContext
-                || rule instanceof DmlParser.CaseItemContext
-                || rule instanceof DmlParser.FileContext)) {
+        if (!UNITS.contains(ruleName(parser))) {
             throw error;
         }
         TokenStream tokens = parser.getTokenStream();
@@ -142,10 +142,9 @@ final class Recovery extends DefaultErrorStrategy {
     /** Between the items of a list, skips what can start none, so that the list goes on. */
     @Override
     public void sync(Parser parser) {
-        switch (parser.getContext().getRuleIndex()) {
-            case DmlParser.RULE_body, DmlParser.RULE_block, DmlParser.RULE_cases, DmlParser.RULE_file ->
-                skipToItem(parser);
-            case DmlParser.RULE_objectDeclaration -> {
+        switch (ruleName(parser)) {
+            case "body", "block", "cases", "file" -> skipToItem(parser);
+            case "objectDeclaration" -> {
                 IntervalSet next = nextInRule(parser);
                 boolean atEnd = next.contains(DmlLexer.SEMICOLON) && !next.contains(DmlLexer.STRING);
                 if (atEnd && !next.contains(parser.getTokenStream().LA(1))) {
@@ -154,6 +153,10 @@ final class Recovery extends DefaultErrorStrategy {
             }
             default -> {}
         }
+    }
+
+    static String ruleName(Parser parser) {
+        return parser.getRuleNames()[parser.getContext().getRuleIndex()];
     }
 
     private static IntervalSet nextInRule(Parser parser) {

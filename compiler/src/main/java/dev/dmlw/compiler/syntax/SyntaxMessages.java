@@ -71,7 +71,9 @@ final class SyntaxMessages {
                         : "expected " + wanted + ", found " + quote(found);
             }
         };
-        return Tag.ESYNTAX.at(state.span(found), message).advise(advice(parser, found));
+        return Tag.ESYNTAX
+                .at(state.span(found), message)
+                .advise(parser instanceof DmlParser ? advice(parser, found) : "");
     }
 
     private static String wanted(Parser parser, IntervalSet expected) {
@@ -80,13 +82,13 @@ final class SyntaxMessages {
                     .map(type -> describe(parser, type))
                     .collect(Collectors.joining(" or "));
         }
-        return switch (parser.getContext().getRuleIndex()) {
-            case DmlParser.RULE_name, DmlParser.RULE_templateNames -> "a name";
-            case DmlParser.RULE_unary, DmlParser.RULE_primary, DmlParser.RULE_initializer -> "an expression";
-            case DmlParser.RULE_baseType -> "a type";
-            case DmlParser.RULE_file, DmlParser.RULE_body -> "a declaration";
-            case DmlParser.RULE_block -> "a statement";
-            case DmlParser.RULE_objectDeclaration, DmlParser.RULE_method -> "';' or '{'";
+        return switch (Recovery.ruleName(parser)) {
+            case "name", "templateNames" -> "a name";
+            case "expression", "unary", "postfix", "primary", "initializer" -> "an expression";
+            case "baseType" -> "a type";
+            case "file", "body" -> "a declaration";
+            case "block" -> "a statement";
+            case "objectDeclaration", "method" -> "';' or '{'";
             default -> "";
         };
     }

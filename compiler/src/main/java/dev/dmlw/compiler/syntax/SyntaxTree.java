@@ -19,4 +19,11 @@ public record SyntaxTree(
         List<Member> members,
         List<Diagnostic> diagnostics,
         boolean intact,
-        Extents extents) {}
+        Extents extents) {
+    static final String DML_12 = "1.2";
+
+    /** Such a tree has the file's syntax errors and no members; {@link Dml12File} has those. */
+    public boolean isDml12() {
+        return version != null && version.text().equals(DML_12);
+    }
+}

@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 public final class Tokenizer {
     private static final Pattern BUILT_IN_TYPE = Pattern.compile("bool|u?int[1-9][0-9]?(_[bl]e_t|_t)?|size_t");
 
+    private static final Pattern DML_12_MEMBER = Pattern.compile("(parameter|data|trait)[ \t]+\\w");
+    private static final Pattern DML_12_QUALIFIER = Pattern.compile("nothrow\\s*(\\{|default\\b)");
+
     private Tokenizer() {}
 
     public static List<Token> tokens(String text) {
@@ -21,14 +24,30 @@ public final class Tokenizer {
                     && BUILT_IN_TYPE.matcher(token.getText()).matches()) {
                 kind = Token.Kind.TYPE;
             }
+            if (kind == Token.Kind.IDENTIFIER && isDml12Keyword(text, token.getStartIndex(), previous)) {
+                kind = Token.Kind.KEYWORD;
+            }
             tokens.add(new Token(kind, token.getStartIndex(), token.getStopIndex() + 1));
-            previous = token.getType();
+            previous = token.getType() == DmlLexer.COMMENT ? previous : token.getType();
         }
         return tokens;
     }
 
+    /** These words stand where DML 1.4 can have no name, so the file's version need not be known. */
+    private static boolean isDml12Keyword(String text, int start, int previous) {
+        boolean startsMember = previous == DmlLexer.SEMICOLON
+                || previous == DmlLexer.OPEN_BRACE
+                || previous == DmlLexer.CLOSE_BRACE
+                || previous == DmlLexer.C_BLOCK;
+        return (startsMember ? DML_12_MEMBER : DML_12_QUALIFIER)
+                .matcher(text)
+                .region(start, text.length())
+                .lookingAt();
+    }
+
     private static Token.Kind kind(int type, int previous) {
-        if (type <= DmlLexer.EARLY_HEADER && (previous == DmlLexer.DOT || previous == DmlLexer.ARROW)) {
+        if (type <= DmlLexer.EARLY_HEADER
+                && (previous == DmlLexer.DOT || previous == DmlLexer.ARROW || previous == DmlLexer.DOLLAR)) {
             return Token.Kind.IDENTIFIER;
         }
         return switch (type) {

@@ -83,6 +83,36 @@ class HintsTest {
                         "LSESSION seen",
                         "saved bool seen;"),
                 arguments(register(" { in each field { param x = 1; } }"), "LNOMATCH in each field", "@ 0 { }"),
+                arguments(
+                        "#if (dml_1_2) {\n    import \"old.dml\";\n} #else {\n    // New.\n    param a = 1;\n\n    bank b {\n        param c = 2;\n    }\n}\nparam z = a;",
+                        "LDML12 dml_1_2",
+                        "// New.\nparam a = 1;\n\nbank b {\n    param c = 2;\n}\nparam z = a;"),
+                arguments(
+                        "param a = 1;\n#if (dml_1_2) {\n    is old;\n}\nparam z = 2;",
+                        "LDML12 dml_1_2",
+                        "a = 1;\nparam z"),
+                arguments(
+                        "#if (false) {} #else #if (dml_1_2) { bank a; }", "LDML12 dml_1_2", "#if (false) {} #else {}"),
+                arguments(
+                        "bank b {\n    #if (!dev.dml_1_2) { group g; } #else { group h; }\n}",
+                        "LDML12 !dev.dml_1_2",
+                        "{\n    group g;\n}"),
+                arguments(
+                        "method init() {\n    #if (dml_1_2)\n        gone();\n    #else\n        assert true;\n}",
+                        "LDML12 dml_1_2",
+                        "{\n    assert true;\n}"),
+                arguments(
+                        "method init() { local int n; #if (!dml_1_2) { local int n; } }",
+                        "LDML12 !dml_1_2",
+                        "int n; { local int n; } }"),
+                arguments(
+                        "method init() { while (false) #if (dml_1_2) gone(); assert true; }",
+                        "LDML12 dml_1_2",
+                        "(false) {} assert"),
+                arguments(
+                        "method init() { #if (!dml_1_2) { assert true; // Yes.\n} assert true; }",
+                        "LDML12 !dml_1_2",
+                        "// Yes.\n assert true; }"),
                 arguments(register(" is read_olny;"), "ENTMPL read_olny", "is read_only;"));
     }
 

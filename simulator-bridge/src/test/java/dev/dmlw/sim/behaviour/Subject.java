@@ -9,6 +9,7 @@ import dev.dmlw.compiler.source.Options;
 import dev.dmlw.sim.Devices;
 import dev.dmlw.sim.SimulationException;
 import dev.dmlw.sim.build.Model;
+import dev.dmlw.sim.build.ModelBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,16 +43,19 @@ record Subject(Path file, int api) {
     }
 
     /** Builds so that a warning, a memory error or undefined behaviour in the model or the runtime is a failure. */
-    static Model sanitized(GeneratedC generated) throws SimulationException {
+    static ModelBuilder sanitizing() {
         return Devices.builder(
-                        "-fsanitize=address,undefined",
-                        "-fno-sanitize-recover=all",
-                        "-fno-wrapv",
-                        "-O0",
-                        "-Wall",
-                        "-Wextra",
-                        "-Werror")
-                .build(generated);
+                "-fsanitize=address,undefined",
+                "-fno-sanitize-recover=all",
+                "-fno-wrapv",
+                "-O0",
+                "-Wall",
+                "-Wextra",
+                "-Werror");
+    }
+
+    static Model sanitized(GeneratedC generated) throws SimulationException {
+        return sanitizing().build(generated);
     }
 
     Path scenario() {

@@ -1,6 +1,9 @@
-// The tokens of DML 1.4. Any text has tokens: what is not DML ends up in the last group.
+// The tokens of DML 1.4 and 1.2. Any text has tokens: what is not DML ends up in the last group.
 // Tokenizer classifies by the first and last token of each group.
 lexer grammar DmlLexer;
+
+// Keywords of DML 1.2 alone. Dml12Reader gives these types to the words.
+tokens { CALL, DATA, NOTHROW, PARAMETER, SELECT, STATIC, TRAIT }
 
 // Keywords that may also be names.
 ATTRIBUTE: 'attribute';
@@ -147,6 +150,11 @@ OPEN_BRACE: '{';
 CLOSE_BRACE: '}';
 HASH_QUESTION: '#?';
 HASH_COLON: '#:';
+
+// Operators of DML 1.2 alone.
+DOLLAR: '$';
+RANGE: '..';
+HASH: '#';
 
 COMMENT: ('//' ~'\n'* | '/*' .*? '*/') -> channel(HIDDEN);
 SPACE: [ \t\r\n\f]+ -> skip;

@@ -6,11 +6,9 @@ parser grammar DmlParser;
 
 options { tokenVocab = DmlLexer; }
 
-file: member* EOF;
+import DmlCommon;
 
 // ---- Members of files, templates and objects ----
-
-body: '{' member* '}';
 
 member
     : objectDeclaration | parameter | method | storage ';' | hookDeclaration | instantiation ';'
@@ -43,12 +41,6 @@ objectDeclaration
     ;
 
 dimension: '[' name '<' (expression | '...') ']';
-bitRange: '[' expression (':' expression)? ']';
-instantiation: IS templateNames;
-templateNames: name | '(' name (',' name)* ')';
-inEach: IN EACH templateNames body;
-conditional: (HASH_IF | IF) '(' expression ')' body ((HASH_ELSE | ELSE) (body | conditional))?;
-errorDirective: ERROR message? ';';
 hookDeclaration: SHARED? HOOK '(' declarations? ')' name ('[' expression ']')* ';';
 
 parameter: PARAM name (AUTO | (':' typeName?)? (('=' | DEFAULT) expression)?) ';';
@@ -63,32 +55,8 @@ input: INLINE name | declaration;
 
 storage: kind = (SESSION | SAVED | LOCAL) (declaration | '(' declarations ')') ('=' initializer)?;
 
-// ---- Types ----
-
-declarations: declaration (',' declaration)*;
-declaration: CONST? baseType declarator;
-declarator: prefixes += (CONST | '*' | VECT)* (name | '(' declarator ')')? declaratorSuffix*;
-
-declaratorSuffix
-    : '[' expression ']'
-    | '(' (declaration (',' declaration)* (',' '...')? | '...')? ')'
-    ;
-
-baseType
-    : (name | C_TYPE)                                            # namedType
-    | (STRUCT | LAYOUT STRING) '{' (declaration ';')* '}'        # structType
-    | BITFIELDS INTEGER '{' (declaration '@' bitRange ';')* '}'  # bitfieldsType
-    | TYPEOF unary                                               # typeofType
-    | SEQUENCE '(' name ')'                                      # sequenceType
-    | HOOK '(' declarations? ')'                                 # hookType
-    ;
-
-typeName: CONST? baseType pointers;
-pointers: (marks += '*' marks += CONST?)* ('(' pointers ')')?;
-
 // ---- Statements ----
 
-block: '{' statement* '}';
 statement: staticIf | plainStatement;
 staticIf: HASH_IF '(' expression ')' statement (HASH_ELSE statement)?;
 
@@ -128,13 +96,8 @@ caseItem
 
 actions: action (',' action)*;
 action: expression (('=' initializer)+ | COMPOUND_ASSIGN expression)?;
-message: text | '(' text ')';
-text: STRING ('+' STRING)*;
 
 // ---- Expressions ----
-
-initializer: expression | '{' element (',' element)* (',' '...'?)? '}';
-element: ('.' name '=')? initializer;
 
 // A flat list predicts faster than left recursion. BinaryOperator holds the precedences.
 expression
