@@ -49,7 +49,7 @@ final class Dml12Reader {
             "unsigned",
             "with");
     private static final Set<String> PASSING =
-            Set.of("Member", "Operand", "PlainOperand", "BlockStatement", "Initializer", "Element");
+            Set.of("Member", "Expression", "Operand", "PlainOperand", "BlockStatement", "Initializer", "Element");
     private static final int RULES_PER_LEVEL = 4;
 
     private final ParseState state;

@@ -84,7 +84,7 @@ final class SyntaxMessages {
         }
         return switch (Recovery.ruleName(parser)) {
             case "name", "templateNames" -> "a name";
-            case "expression", "unary", "postfix", "primary", "initializer" -> "an expression";
+            case "operation", "unary", "postfix", "primary", "initializer" -> "an expression";
             case "baseType" -> "a type";
             case "file", "body" -> "a declaration";
             case "block" -> "a statement";

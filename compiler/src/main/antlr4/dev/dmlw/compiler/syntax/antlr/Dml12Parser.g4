@@ -80,20 +80,23 @@ actions: expression (',' expression)*;
 
 // ---- Expressions ----
 
-expression
+// ANTLR would mark the shared rules' uses of a left-recursive rule, and so for DmlParser too.
+expression: operation;
+
+operation
     : unary                                                               # operand
-    | expression ('*' | '/' | '%') expression                             # binary
-    | expression ('+' | '-') expression                                   # binary
-    | expression ('<<' | '>>') expression                                 # binary
-    | expression ('<' | '>' | '<=' | '>=') expression                     # binary
-    | expression ('==' | '!=') expression                                 # binary
-    | expression '&' expression                                           # binary
-    | expression '^' expression                                           # binary
-    | expression '|' expression                                           # binary
-    | expression '&&' expression                                          # binary
-    | expression '||' expression                                          # binary
-    | <assoc = right> expression ('?' expression ':' | '#?' expression '#:') expression # choice
-    | <assoc = right> expression ('=' | COMPOUND_ASSIGN) expression       # assignment
+    | operation ('*' | '/' | '%') operation                               # binary
+    | operation ('+' | '-') operation                                     # binary
+    | operation ('<<' | '>>') operation                                   # binary
+    | operation ('<' | '>' | '<=' | '>=') operation                       # binary
+    | operation ('==' | '!=') operation                                   # binary
+    | operation '&' operation                                             # binary
+    | operation '^' operation                                             # binary
+    | operation '|' operation                                             # binary
+    | operation '&&' operation                                            # binary
+    | operation '||' operation                                            # binary
+    | <assoc = right> operation ('?' operation ':' | '#?' operation '#:') operation # choice
+    | <assoc = right> operation ('=' | COMPOUND_ASSIGN) operation         # assignment
     ;
 
 unary
