@@ -1,6 +1,5 @@
 package dev.dmlw.compiler.port;
 
-import dev.dmlw.compiler.source.Span;
 import dev.dmlw.compiler.syntax.Node;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -112,13 +111,12 @@ final class Rewriter {
     /** Whether there is a comment between the node's tokens, or will be one. */
     boolean hasCommentIn(Node node) {
         List<Node> tokens = node.tokens();
+        String source = node.span().file().text();
         return IntStream.range(1, tokens.size())
                 .anyMatch(i -> !slot(tokens.get(i)).notes.isEmpty()
-                        || !new Span(
-                                        node.span().file(),
+                        || !source.substring(
                                         tokens.get(i - 1).span().end(),
                                         tokens.get(i).span().start())
-                                .text()
                                 .isBlank());
     }
 

@@ -12,6 +12,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The text of a file with {@code \n} line breaks, and how it was stored, so that saving keeps its form.
@@ -25,12 +27,32 @@ public record DecodedText(String text, Charset charset, boolean byteOrderMark, L
 
     private static final String MARK = "\uFEFF";
 
+    private static final Pattern XML_ENCODING =
+            Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
+
     /** Text that is to be stored as UTF-8 with line feeds. */
     public static DecodedText plain(String text) {
         return new DecodedText(text, StandardCharsets.UTF_8, false, LineBreaks.UNIX);
     }
 
     public static DecodedText read(Path path) throws SourceException {
+        return decode(path, bytesOf(path));
+    }
+
+    /** The same, unless the file's XML declaration names a legacy encoding. */
+    public static DecodedText readXml(Path path) throws SourceException {
+        byte[] bytes = bytesOf(path);
+        Matcher declared =
+                XML_ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1));
+        if (!declared.lookingAt() || declared.group(1).matches("(?i)(utf|ucs|(us-)?ascii).*")) {
+            return decode(path, bytes);
+        } else if (!Charset.isSupported(declared.group(1))) {
+            throw new SourceException("its encoding, " + declared.group(1) + ", is not known; save the file as UTF-8");
+        }
+        return decode(path, bytes, Charset.forName(declared.group(1)));
+    }
+
+    private static byte[] bytesOf(Path path) throws SourceException {
         try {
             if (Files.isDirectory(path)) {
                 throw new SourceException("it is a folder");
@@ -40,7 +62,7 @@ public record DecodedText(String text, Charset charset, boolean byteOrderMark, L
                 if (bytes == null || bytes.length > MAX_BYTES) {
                     throw new SourceException("it is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
                 }
-                return decode(path, bytes);
+                return bytes;
             }
         } catch (NoSuchFileException e) {
             throw new SourceException("there is no such file");
