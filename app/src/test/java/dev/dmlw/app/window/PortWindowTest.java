@@ -49,7 +49,7 @@ class PortWindowTest extends WindowFixture {
 
     @Test
     void aSyntaxErrorIsNamedInsteadOfAPreview() throws Exception {
-        open(Files.writeString(home.resolve("old.dml"), "dml 1.2;\ndevice old;\ndata int;;\n"));
+        open(Files.writeString(home.resolve("old.dml"), "dml 1.2;\ndevice old;\ndata int n;;\n"));
 
         click("#port-notice");
 

@@ -208,7 +208,7 @@ final class Additions {
                 file.child(Kind.VERSION).isPresent() ? "" : "dml 1.4;" + (last.isEmpty() ? head + "\n\n" : "\n");
         if (!file.children().isEmpty()) {
             text.prepend(file, version);
-            text.addLinesAfter(file, Nodes.lines(joined(at(members, file), true), "", "    "));
+            at(members, file).forEach(member -> text.addLinesAfter(file, "\n\n" + member));
         }
     }
 }

@@ -23,7 +23,7 @@ record Braces(Rewriter text) {
     }
 
     private void add(Node braces, Node after, String lines) {
-        String outer = Nodes.indentationOf(braces.lastToken());
+        String outer = Nodes.indentationOutside(braces);
         String step = Nodes.stepInside(braces);
         if (Nodes.isOneLine(braces)) {
             inside(braces).forEach(item -> text.startLine(item, outer + step));

@@ -91,7 +91,7 @@ final class MemberPort {
     }
 
     private void constant(Node constant) {
-        text.respell(constant.child(0), "param");
+        text.respell(constant.child(0), work.names.becomesParameter(constant) ? "param" : "constant");
         rename(constant.child(1), work.names.ofConstant(constant.name()), true);
     }
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Ports the head of a method whose statements have been ported. */
 final class MethodPort {
@@ -33,6 +34,14 @@ final class MethodPort {
         if (method.child(Kind.INPUTS).isEmpty()) {
             text.append(name, "()");
         }
+        if (prescribed.isPresent()) {
+            Stream.concat(
+                            Nodes.inputs(method).stream()
+                                    .skip(Math.max(0, Nodes.inputs(method).size() - 1)),
+                            Nodes.outputs(method).stream())
+                    .filter(this::isNarrowerThanItsObject)
+                    .forEach(value -> text.flag(method, Caution.TRUNCATION, Nodes.declared(value)));
+        }
         inputs(method, prescribed);
         Outputs outputs = new Outputs(work, method, prescribed);
         boolean guarded = !work.signatures.isThrowing(method) && work.signatures.letsExceptionsOut(method);
@@ -49,6 +58,14 @@ final class MethodPort {
         if (Nodes.isShared(method)) {
             text.prepend(method, "shared ");
         }
+    }
+
+    private boolean isNarrowerThanItsObject(Node value) {
+        return Widths.declared(value).stream()
+                .anyMatch(type -> work.device.hostsAround(value).stream()
+                        .filter(OldObject::holdsBits)
+                        .flatMap(host -> work.widths.of(host).stream())
+                        .anyMatch(whole -> type.bits() < whole.bits() || (type.signed() && !whole.signed())));
     }
 
     private void inputs(Node method, Optional<Signatures.Prescribed> prescribed) {

@@ -2,11 +2,13 @@ package dev.dmlw.compiler.port;
 
 import dev.dmlw.compiler.port.Resolver.Found;
 import dev.dmlw.compiler.syntax.Node;
+import dev.dmlw.compiler.syntax.Node.Kind;
 import dev.dmlw.compiler.syntax.ObjectKind;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -20,6 +22,7 @@ final class Names {
     private final NewLibrary library;
     private final Map<ObjectKind, Set<String>> libraryMembers = new EnumMap<>(ObjectKind.class);
     private final Set<Node> renamed = new HashSet<>();
+    private final Set<String> usedInTypes = new HashSet<>();
     final String anonymousBank;
 
     Names(OldDevice device, NewLibrary library) {
@@ -32,10 +35,26 @@ final class Names {
                 }
             });
         }
+        device.globals.values().stream()
+                .filter(global -> !global.is(Kind.CONSTANT_DECLARATION))
+                .forEach(this::noteUseInType);
         this.anonymousBank = Stream.iterate("regs", name -> name + SUFFIX)
                 .filter(name -> !device.root.declares(name) && !device.globals.containsKey(name))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    private void noteUseInType(Node declaration) {
+        for (Node use : declaration.all(Kind.PLAIN_NAME).toList()) {
+            if (usedInTypes.add(use.name())) {
+                Optional.ofNullable(device.globals.get(use.name())).ifPresent(this::noteUseInType);
+            }
+        }
+    }
+
+    /** Intel's compiler lays out the global types before the device has parameters, so what they use stays a constant. */
+    boolean becomesParameter(Node global) {
+        return global.is(Kind.CONSTANT_DECLARATION) && !usedInTypes.contains(global.name());
     }
 
     /** Whether the library of 1.4 gives the object a member of that name. */

@@ -155,10 +155,23 @@ final class Nodes {
         return node.span().line() == node.span().file().lineAt(node.span().end());
     }
 
+    private static boolean startsLine(Node node) {
+        return node.span().column() == indentationOf(node).length() + 1;
+    }
+
+    static String indentationOutside(Node braces) {
+        return indentationOf(startsLine(braces.lastToken()) ? braces.lastToken() : braces);
+    }
+
     /** How much deeper than its first line the inside of some braces is, or should be. */
     static String stepInside(Node braces) {
-        String outer = indentationOf(braces.lastToken());
-        String inner = indentationOf(braces.child(1));
+        String outer = indentationOutside(braces);
+        String inner = braces.children().stream()
+                .skip(1)
+                .filter(Nodes::startsLine)
+                .findFirst()
+                .map(Nodes::indentationOf)
+                .orElse("");
         return inner.length() > outer.length() && inner.startsWith(outer) ? inner.substring(outer.length()) : "    ";
     }
 

@@ -125,13 +125,13 @@ final class References {
             text.flag(reference, Caution.VERSION);
         }
         work.resolver.global(reference).ifPresent(global -> {
-            boolean constant = global.is(Kind.CONSTANT_DECLARATION);
-            String ported = constant ? work.names.ofConstant(name) : name;
+            boolean parameter = work.names.becomesParameter(global);
+            String ported = global.is(Kind.CONSTANT_DECLARATION) ? work.names.ofConstant(name) : name;
             boolean hidden = work.device.hostsAround(reference).stream()
                     .flatMap(OldObject::outwards)
                     .anyMatch(scope -> scope.declares(ported) || work.names.isInLibrary(scope, ported));
-            text.respell(reference.child(0), hidden && constant ? "dev." + ported : ported);
-            if (hidden && !constant) {
+            text.respell(reference.child(0), hidden && parameter ? "dev." + ported : ported);
+            if (hidden && !parameter) {
                 text.flag(reference, Caution.HIDDEN);
             }
         });

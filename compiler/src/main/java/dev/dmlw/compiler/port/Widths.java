@@ -45,6 +45,8 @@ final class Widths {
     static final int ALL = 64;
     private static final Set<String> TESTS = OldLibrary.words("== != < > <= >= && || ! defined");
 
+    private static final Set<String> WITH_VALUE = OldLibrary.words("read write get set before_write");
+
     private final Resolver resolver;
     private final Constants constants;
 
@@ -146,17 +148,17 @@ final class Widths {
     }
 
     Optional<Width> ofLocal(Node declaration, OldObject host) {
-        return hasObjectsType(declaration, host) ? of(host) : declared(declaration);
+        return declared(declaration).or(() -> isObjectsValue(declaration, host) ? of(host) : Optional.empty());
     }
 
     /** Whether it is the value in {@code read}, {@code write}, {@code get} or {@code set}, which becomes uint64. */
-    private static boolean hasObjectsType(Node declaration, OldObject host) {
+    private static boolean isObjectsValue(Node declaration, OldObject host) {
         return host.holdsBits()
-                && (declaration.isUntyped() || declaration.child(0).is(Kind.TYPEOF_TYPE))
+                && declaration.is(Kind.DECLARATION)
                 && declaration.enclosing(Kind.BLOCK).isEmpty()
                 && declaration
                         .enclosing(Kind.METHOD)
-                        .filter(method -> OldLibrary.has(host.kind, method.name()))
+                        .filter(method -> WITH_VALUE.contains(method.name()))
                         .isPresent();
     }
 
@@ -164,7 +166,7 @@ final class Widths {
     static Optional<Node> widened(Node expression, OldObject host) {
         Node bare = Nodes.unparenthesized(expression);
         return bare.is(Kind.PLAIN_NAME)
-                ? Locals.declarationOf(bare).filter(local -> hasObjectsType(local, host))
+                ? Locals.declarationOf(bare).filter(local -> isObjectsValue(local, host))
                 : Optional.empty();
     }
 

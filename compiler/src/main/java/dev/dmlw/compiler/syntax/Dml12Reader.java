@@ -73,7 +73,26 @@ final class Dml12Reader {
             tooDeep.diagnostic().ifPresent(state::broken);
         }
         Node root = Node.of(Node.Kind.FILE, new Span(file, 0, file.text().length()), members);
+        root.bottomUp().forEach(this::check);
         return new Dml12File(file, root, state.tree(null, null, List.of()).diagnostics());
+    }
+
+    /** What the grammar leaves open. */
+    private void check(Node node) {
+        if (node.is(Node.Kind.TOKEN) && node.text().startsWith("\"")) {
+            new Literals(state).string(node.span());
+        } else if (node.is(Node.Kind.TOKEN) && node.text().startsWith("'")) {
+            new Literals(state).character(node.span());
+        } else if (node.is(Node.Kind.DECLARATION)) {
+            Node user = node.parent();
+            boolean inSignature = user.is(Node.Kind.DECLARATIONS);
+            boolean mayBeBare = inSignature || (user.has("extern") && !user.has("typedef"));
+            boolean mayBeUnnamed = user.is(Node.Kind.DECLARATOR_SUFFIX)
+                    || (inSignature && user.parent().is(Node.Kind.OUTPUTS));
+            if (!mayBeUnnamed && (node.declaredName().isEmpty() || (node.isUntyped() && !mayBeBare))) {
+                state.misplaced(node.span(), "this needs both a type and a name");
+            }
+        }
     }
 
     private CommonTokenStream tokens() {

@@ -45,6 +45,7 @@ class CautionTest {
                         Caution.GAPS, register(" { field f [3:0]; method m {\n$this = 0x10;\n} }"), "this.val = 0x10"),
                 arguments(
                         Caution.GAPS, register(" { parameter hard_reset_value = 0x10; field f [3:0]; }"), "register r"),
+                arguments(Caution.TRUNCATION, register(" {\nmethod write(uint8 value) {}\n}"), "write(uint64 value)"),
                 arguments(
                         Caution.SIGNED,
                         register(" is signed { method m -> (int64 n) { n = $this; } }"),

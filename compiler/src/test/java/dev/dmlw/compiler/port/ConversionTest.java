@@ -21,6 +21,10 @@ class ConversionTest {
                 arguments(
                         "constant N = 2; data int a[N]; parameter p default N;",
                         "param N = 2; session int a[N]; param p default N;"),
+                arguments(
+                        "constant A = 1; constant B = A; constant C = B; typedef int t[B];",
+                        "constant A = 1; constant B = A; param C = B;"),
+                arguments("method m -> (int a) { a = 1;\n  a++; }", "{\n  local int a; a = 1;\n  a++;\n  return a;\n}"),
                 arguments("struct s { int a; }", "typedef struct { int a; } s;"),
                 arguments(
                         "group g[4]; group h[j in 0..7][k in 0..2 * 3];",

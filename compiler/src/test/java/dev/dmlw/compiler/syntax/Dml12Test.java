@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class Dml12Test {
     private static SyntaxTree parse(String text) {
@@ -62,6 +64,20 @@ class Dml12Test {
         assertThat(parse("device d; parameter p = 1;").isDml12()).isTrue();
         assertThat(parse("device d; param p = 1;").isDml12()).isFalse();
         assertThat(parse("device d; parameter p = ;").isDml12()).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "data int;",
+                "typedef t;",
+                "method m(void *) {}",
+                "method m { local x; }",
+                "parameter p = \"\\q\";",
+                "constant c = 'ab';"
+            })
+    void whatTheGrammarLeavesOpenIsChecked(String member) {
+        assertThat(parse("dml 1.2; " + member).diagnostics()).hasSize(1);
     }
 
     @Test
