@@ -39,7 +39,7 @@ class ReferenceTest {
     void everyKeywordOfTheGrammarHasAnArticle() throws IOException {
         String grammar = Files.readString(
                 Folders.filesEndingIn("DmlLexer.g4", Path.of("src/main")).getFirst());
-        List<String> keywords = Pattern.compile("(?m)^[A-Z_]+\\s*:\\s*'([#a-z_]+)';")
+        List<String> keywords = Pattern.compile("(?m)^[A-Z_]+\\s*:\\s*'(#?[a-z_]+)';")
                 .matcher(grammar)
                 .results()
                 .map(match -> match.group(1))

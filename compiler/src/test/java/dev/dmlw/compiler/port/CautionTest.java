@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -17,6 +18,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CautionTest {
     /** Each with a part of the line that is flagged. */
     static List<Arguments> places() {
+        return Stream.concat(inCodeAndRegisters().stream(), elsewhere().stream())
+                .toList();
+    }
+
+    private static List<Arguments> inCodeAndRegisters() {
         return List.of(
                 arguments(Caution.PROMOTION, "method m(uint32 a, uint32 b) {\nif (a - b > 5) return;\n}", "a - b"),
                 arguments(Caution.PROMOTION, "method m(int n) {\nlocal uint64 bit = 1 << n;\n}", "1 << n"),
@@ -69,7 +75,11 @@ class CautionTest {
                 arguments(
                         Caution.DEFAULT_ACCESS,
                         register(" { method set(value) {} method write(value) {\ninline default(value);\n} }"),
-                        "default(value)"),
+                        "default(value)"));
+    }
+
+    private static List<Arguments> elsewhere() {
+        return List.of(
                 arguments(Caution.ONE_WAY, "attribute a { method set(value) {} }", "attribute a"),
                 arguments(Caution.EVENT_METHOD, "event e {\nmethod destroy(void *p) {}\n}", "method destroy"),
                 arguments(Caution.ASSIGNMENT, "method m(int a) {\nif ((a = 1) > 0) return;\n}", "(a = 1)"),

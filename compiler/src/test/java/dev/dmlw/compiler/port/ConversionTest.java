@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,6 +18,11 @@ class ConversionTest {
     }
 
     static List<Arguments> conversions() {
+        return Stream.concat(ofSyntax().stream(), ofMethodsAndObjects().stream())
+                .toList();
+    }
+
+    private static List<Arguments> ofSyntax() {
         return List.of(
                 arguments(
                         "constant N = 2; data int a[N]; parameter p default N;",
@@ -73,7 +79,11 @@ class ConversionTest {
                         "y = x << 4;"),
                 arguments(
                         inMethod("local uint32 y = x > 1 ? 1 : defined $p ? $p : 0;"),
-                        "x > 1 ? 1 : defined p #? p #: 0"),
+                        "x > 1 ? 1 : defined p #? p #: 0"));
+    }
+
+    private static List<Arguments> ofMethodsAndObjects() {
+        return List.of(
                 arguments(
                         "method a { throw; } method b { call $a; } method c { try call $b; catch ; }",
                         "method a() throws { throw; } method b() throws { a(); } method c() { try b(); catch ; }"),
