@@ -14,6 +14,7 @@ import dev.dmlw.visualizer.session.Phase;
 import dev.dmlw.visualizer.simulation.ControlsModel;
 import dev.dmlw.visualizer.simulation.SimulationView;
 import dev.dmlw.visualizer.simulation.ValuesView;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javafx.beans.binding.Bindings;
@@ -120,12 +121,7 @@ final class Panels extends SplitPane {
                 .notice()
                 .subscribe((before, now) -> now.filter(Panels::leadsToProblems).ifPresent(notice -> focus(problems)));
         workspace.generatedCode().wanted().bind(generatedC.selectedProperty());
-        problems.textProperty().bind(workspace.insights().problems().map(all -> {
-            long count = all.stream()
-                    .filter(problem -> problem.severity().isPresent())
-                    .count();
-            return count == 0 ? "Problems" : "Problems (" + count + ")";
-        }));
+        problems.textProperty().bind(workspace.insights().problems().map(Panels::problemsTitle));
 
         help = tab("help-tab", "Help", () -> new HelpView(threads));
         left = new SplitPane(Widgets.titled("Files", files), tabs(device, outline));
@@ -136,6 +132,12 @@ final class Panels extends SplitPane {
         setOrientation(Orientation.VERTICAL);
         getItems().addAll(upper, tabs(problems, simulation, tests, search));
         setDividerPositions(USUAL_SPLIT);
+    }
+
+    private static String problemsTitle(List<Problem> all) {
+        long count =
+                all.stream().filter(problem -> problem.severity().isPresent()).count();
+        return count == 0 ? "Problems" : "Problems (" + count + ")";
     }
 
     /** The tutorial takes the place of the trees, and more room. */

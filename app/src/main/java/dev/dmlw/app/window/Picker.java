@@ -2,6 +2,7 @@ package dev.dmlw.app.window;
 
 import dev.dmlw.app.workspace.Choice;
 import dev.dmlw.icons.Widgets;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -65,6 +66,7 @@ final class Picker extends VBox {
         source.accept("", this::show);
     }
 
+    /** Those that start with what is typed come first. */
     void open(String heading, List<Choice> choices) {
         open(
                 heading,
@@ -72,6 +74,8 @@ final class Picker extends VBox {
                         .filter(choice -> Stream.of(
                                         typed.toLowerCase(Locale.ROOT).split(" ", -1))
                                 .allMatch(choice.label().toLowerCase(Locale.ROOT)::contains))
+                        .sorted(Comparator.comparing(
+                                choice -> !choice.label().regionMatches(true, 0, typed, 0, typed.length())))
                         .toList()));
     }
 

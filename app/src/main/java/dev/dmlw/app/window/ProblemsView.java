@@ -43,7 +43,7 @@ final class ProblemsView extends StackPane {
                 "",
                 (cell, problem) -> {
                     cell.setText(problem.isConflict() ? "Ranks" : "");
-                    cell.setOnMouseClicked(click -> {
+                    cell.setOnMousePressed(press -> {
                         if (problem.isConflict()) {
                             workspace
                                     .ranks()

@@ -79,12 +79,12 @@ class FirstStepsWindowTest extends WindowFixture {
     @Test
     void f1ExplainsTheTemplateAtTheCaretAndAProblem() throws Exception {
         open(Files.writeString(home.resolve("d.dml"), "dml 1.4;\ndevice d;\ngroup g is init;\nparam p = missing;\n"));
-        Node problem = awaitText("#problems", "EIDENT");
+        awaitText("#problems", "EIDENT");
         interact(() -> ((CodeArea) stage.getScene().lookup("#editors .code-area")).moveTo(code().indexOf("init")));
         push(KeyCode.F1);
         awaitText("#article", "init");
 
-        clickOn(problem).push(KeyCode.F1);
+        clickOn(awaitText("#problems", "EIDENT")).push(KeyCode.F1);
         awaitText("#article", "EIDENT");
     }
 
@@ -93,13 +93,11 @@ class FirstStepsWindowTest extends WindowFixture {
         interact(() -> window.starts().take(List.of(Path.of("../examples/gpio"))));
         awaitText("#registers", "direction");
         command("settings");
-        awaitNode("some settings", () -> lookup(".dialog-pane").tryQuery());
-        clickOn("Cancel");
-        push(KeyCode.CONTROL, KeyCode.COMMA);
+
         clickOn(awaitNode("the settings", () -> lookup("#settings-cc").tryQuery()))
                 .write("no-such-cc")
                 .push(KeyCode.ENTER);
-        push(KeyCode.F5);
+        click("#run");
 
         await(
                 "the complaint",

@@ -43,7 +43,7 @@ class SimulationWindowTest extends WindowFixture {
 
         click("#events-page");
         enter("write dma.regs.ctrl 1");
-        clickOn(awaitText("#events", "dma.dml:58"));
+        clickOn(awaitText("#events", "dma.dml:57"));
         awaitText("#editors", "dma.dml");
     }
 

@@ -4,11 +4,15 @@ import dev.dmlw.app.system.UserFolders;
 import dev.dmlw.sim.build.ModelBuilder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import javafx.animation.AnimationTimer;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
@@ -19,6 +23,8 @@ import org.testfx.util.WaitForAsyncUtils;
 
 /** Uses the window by keys and clicks, and judges it by the text on screen. It waits for states, never for a time. */
 abstract class WindowFixture extends ApplicationTest {
+    private static final int STILL_FRAMES = 3;
+
     @TempDir
     Path home;
 
@@ -52,12 +58,33 @@ abstract class WindowFixture extends ApplicationTest {
                         .findFirst());
     }
 
+    /** Waits also for it to stay in one place through some frames, so that a click does not miss it. */
     Node awaitNode(String what, Callable<Optional<Node>> find) throws Exception {
         AtomicReference<Node> found = new AtomicReference<>();
-        await(what, () -> {
-            find.call().ifPresent(found::set);
-            return found.get() != null;
-        });
+        AtomicReference<Bounds> place = new AtomicReference<>();
+        AtomicInteger frames = new AtomicInteger();
+        AnimationTimer counter = new AnimationTimer() {
+            @Override
+            public void handle(long now) {
+                frames.incrementAndGet();
+            }
+        };
+        WaitForAsyncUtils.asyncFx(counter::start);
+        try {
+            await(what, () -> {
+                Node node = find.call().orElse(null);
+                Bounds bounds = node == null ? null : node.localToScreen(node.getLayoutBounds());
+                boolean same = Objects.equals(found.get(), node) && Objects.equals(place.get(), bounds);
+                found.set(node);
+                place.set(bounds);
+                if (node == null || !same) {
+                    frames.set(0);
+                }
+                return frames.get() >= STILL_FRAMES;
+            });
+        } finally {
+            WaitForAsyncUtils.asyncFx(counter::stop);
+        }
         return found.get();
     }
 
