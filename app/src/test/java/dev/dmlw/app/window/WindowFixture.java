@@ -12,6 +12,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import javafx.animation.AnimationTimer;
+import javafx.application.Platform;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.text.Text;
@@ -69,7 +70,7 @@ abstract class WindowFixture extends ApplicationTest {
                 frames.incrementAndGet();
             }
         };
-        WaitForAsyncUtils.asyncFx(counter::start);
+        Platform.runLater(counter::start);
         try {
             await(what, () -> {
                 Node node = find.call().orElse(null);
@@ -83,7 +84,7 @@ abstract class WindowFixture extends ApplicationTest {
                 return frames.get() >= STILL_FRAMES;
             });
         } finally {
-            WaitForAsyncUtils.asyncFx(counter::stop);
+            Platform.runLater(counter::stop);
         }
         return found.get();
     }
