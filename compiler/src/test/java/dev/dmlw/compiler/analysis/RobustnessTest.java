@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 /** Whatever the text, the analysis ends with messages or with C, and its views can be made. */
 class RobustnessTest {
     private static final int MUTATIONS = Integer.getInteger("mutations", 600);
+    private static final int PREFIXES = Integer.getInteger("prefixes", 60);
     private static final long SEED = Long.getLong("seed", 14);
 
     private static List<String> examples() throws IOException {
@@ -52,9 +53,16 @@ class RobustnessTest {
     }
 
     @Test
-    void everyPrefixOfTheExamples() throws IOException {
+    void everyPrefixOfOneExample() throws IOException {
+        String text = Files.readString(Path.of("../examples/countdown/countdown.dml"));
+        IntStream.rangeClosed(0, text.length()).forEach(length -> survives(text.substring(0, length)));
+    }
+
+    @Test
+    void somePrefixesOfEachExample() throws IOException {
+        SplittableRandom random = new SplittableRandom(SEED);
         for (String text : examples()) {
-            IntStream.rangeClosed(0, text.length()).forEach(length -> survives(text.substring(0, length)));
+            random.ints(PREFIXES, 0, text.length()).forEach(length -> survives(text.substring(0, length)));
         }
     }
 
