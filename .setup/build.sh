@@ -56,14 +56,45 @@ install_build() {
     rm -rf "$build"
     mkdir "$build"
     cp -R "$1/app.jar" "$1/lib" "$build"
-    # One real compilation shows the JVM what to keep ready. Without the archive, starts are only slower.
-    local recording=-XX:AOTCacheOutput=$build/console.aot
-    "$jdk/bin/java" -XX:+PrintFlagsFinal -version 2>/dev/null | grep AOTCacheOutput >/dev/null ||
-        recording=-XX:ArchiveClassesAtExit=$build/console.jsa
-    console_command "$recording"
-    XDG_STATE_HOME=$build "${command[@]}" compile "$root/examples/countdown/countdown.dml" "$build/countdown" \
-        &>/dev/null || true
+    console_command "$(archive_option write "$build/console")"
+    rehearse "${command[@]}" compile "$root/examples/countdown/countdown.dml" "$build/countdown" || true
     touch "$build/ready"
+}
+
+# Prints the option that makes the JVM write or read the classes that it keeps ready, in the best form that it has.
+archive_option() {
+    if [[ $1 == write ]] && "$jdk/bin/java" -XX:+PrintFlagsFinal -version 2>/dev/null | grep AOTCacheOutput >/dev/null; then
+        echo "-XX:AOTCacheOutput=$2.aot"
+    elif [[ $1 == write ]]; then
+        echo "-XX:ArchiveClassesAtExit=$2.jsa"
+    elif [[ -r $2.aot ]]; then
+        echo "-XX:AOTCache=$2.aot"
+    else
+        echo "-XX:SharedArchiveFile=$2.jsa"
+    fi
+}
+
+# One real use, away from the user's settings, shows the JVM what to keep ready. Without that, starts are only slower.
+rehearse() {
+    local home=$build/home status=0
+    XDG_CONFIG_HOME=$home XDG_DATA_HOME=$home XDG_STATE_HOME=$home "$@" &>/dev/null </dev/null || status=$?
+    rm -rf "$home"
+    return "$status"
+}
+
+# Apart from the build, because it needs a display. A failure is tried again at the next start; a timeout is not.
+ensure_window_rehearsed() {
+    [[ ! -e $build/rehearsed && -w $build ]] || return 0
+    {
+        flock 9
+        [[ ! -e $build/rehearsed ]] || return 0
+        say "preparing the window, once for this build"
+        window_command "$(archive_option write "$build/window")" -Ddmlw.rehearsal=true
+        local status=0
+        rehearse timeout --foreground 120 "${command[@]}" "$root/examples/countdown/countdown.dml" || status=$?
+        ((status == 0)) || rm -f "$build"/window.*
+        ((status != 0 && status != 124)) || touch "$build/rehearsed"
+    } 9>"$builds/lock"
 }
 
 # Keeps the last few, since a window may still be running from one of them.
@@ -82,8 +113,9 @@ remove_old_builds() {
 # The JVM's notes would land on standard output. Huge pages exist on Linux only.
 jvm_options=(-Xlog:disable -XX:-UsePerfData -Xss64m -XX:MaxRAMPercentage=50 -XX:+UseParallelGC
     -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages)
+# On few cores, the JIT compilers would take their time from the window. The JVM warns that it cannot raise priorities.
 window_options=(-Xms512m --add-modules=javafx.controls --enable-native-access=javafx.graphics
-    -Dsun.misc.unsafe.memory.access=allow)
+    -Dsun.misc.unsafe.memory.access=allow -XX:ThreadPriorityPolicy=1 -XX:CompilerThreadPriority=10 -XX:-PrintWarnings)
 
 # Sets $command to the JVM with the given options, running the program.
 java_command() {
@@ -95,12 +127,9 @@ java_command() {
 # A short run gains more from an early start than from the optimising compiler.
 # Nearly all that outlives one collection lives to the end, so it is not copied twice.
 console_command() {
-    local archive=${1--XX:SharedArchiveFile=$build/console.jsa}
-    [[ $# == 1 || ! -r $build/console.aot ]] || archive=-XX:AOTCache=$build/console.aot
-    java_command -XX:TieredStopAtLevel=1 -Xmn128m -XX:MaxTenuringThreshold=0 "$archive"
+    java_command -XX:TieredStopAtLevel=1 -Xmn128m -XX:MaxTenuringThreshold=0 "${1-$(archive_option read "$build/console")}"
 }
 
 window_command() {
-    java_command --module-path "$build/lib/javafx" "${window_options[@]}" \
-        -XX:+AutoCreateSharedArchive "-XX:SharedArchiveFile=$build/window.jsa"
+    java_command --module-path "$build/lib/javafx" "${window_options[@]}" "${@-$(archive_option read "$build/window")}"
 }

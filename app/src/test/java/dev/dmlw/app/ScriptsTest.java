@@ -91,6 +91,27 @@ class ScriptsTest {
         assertThat(result.err()).contains("no display", " run ", "my\\ checkout/examples/countdown/countdown.dmls");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0,1", "124,1", "3,2"})
+    void theWindowIsRehearsedUntilThatSucceedsOrTimesOut(int status, int rehearsals) throws Exception {
+        program(
+                "bin/ldconfig",
+                "echo libgtk-3.so.0 libXtst.so.6 libXxf86vm.so.1 libpangoft2-1.0.so.0 libfreetype.so.6");
+        program("bin/fc-list", "echo font");
+        program("jdk/bin/java", """
+                case "$*" in *dmlw.rehearsal*) echo "$XDG_STATE_HOME" >>rehearsals; exit %d; esac
+                echo "$@"
+                """.formatted(status));
+
+        Result result = shell("export DISPLAY=unused CC=cc; dmlw >/dev/null; dmlw");
+
+        assertThat(result.status()).isZero();
+        assertThat(result.out()).contains("window.jsa").doesNotContain("rehearsal");
+        assertThat(Files.readAllLines(machine.resolve("rehearsals")))
+                .hasSize(rehearsals)
+                .allMatch(home -> home.startsWith(checkout.toString()));
+    }
+
     @Test
     void anOldJdkIsPassedOver() throws Exception {
         Files.writeString(machine.resolve("jdk/release"), "JAVA_VERSION=\"17.0.15\"\n");

@@ -58,6 +58,7 @@ final class MainWindow implements AutoCloseable {
     private final WindowMemory memory;
     private final Starts starts;
 
+    /** Fills the stage, and leaves showing it to the caller. */
     MainWindow(Stage stage, UserFolders folders, ModelBuilder builder) {
         this.stage = stage;
         this.faults = new FaultLog(folders.state());
@@ -107,7 +108,7 @@ final class MainWindow implements AutoCloseable {
         root.setCenter(new StackPane(
                 Widgets.either(inProject, panels, new WelcomePage(actions, starts, memory.past())), dialogs.picker()));
         root.setBottom(new StatusLine(workspace, panels.editors(), dialogs.remark()));
-        show(screen);
+        frame(screen);
         watchDisk();
     }
 
@@ -163,7 +164,7 @@ final class MainWindow implements AutoCloseable {
         workspace.close();
     }
 
-    private void show(Rectangle2D screen) {
+    private void frame(Rectangle2D screen) {
         stage.setScene(scene);
         stage.setWidth(scene.getWidth());
         stage.setHeight(scene.getHeight());
@@ -186,7 +187,6 @@ final class MainWindow implements AutoCloseable {
                 workspace.refresh();
             }
         });
-        stage.show();
     }
 
     private void defineFileActions(ActionRegistry actions, ObservableValue<Boolean> hasFolder) {

@@ -40,6 +40,7 @@ public final class WindowProbe implements AutoCloseable {
                     new MainWindow(stage, new UserFolders(home, home, home, home), ModelBuilder.standard(List.of()));
             stage.getScene().addPreLayoutPulseListener(() -> frameStart = System.nanoTime());
             stage.getScene().addPostLayoutPulseListener(() -> afterFrame.run());
+            stage.show();
             return shown;
         });
     }

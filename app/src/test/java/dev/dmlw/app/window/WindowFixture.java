@@ -36,6 +36,7 @@ abstract class WindowFixture extends ApplicationTest {
     public void start(Stage primary) {
         stage = new Stage();
         window = new MainWindow(stage, new UserFolders(home, home, home, home), ModelBuilder.standard(List.of()));
+        stage.show();
     }
 
     @Override
