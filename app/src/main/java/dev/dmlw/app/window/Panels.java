@@ -54,6 +54,8 @@ final class Panels extends SplitPane {
     private final Tab help;
     private final SplitPane left;
     private final SplitPane upper;
+    private final Dividers rows = new Dividers(this);
+    private final Dividers columns;
     private final Threads threads;
 
     Panels(Workspace workspace, Threads threads, ActionRegistry actions, Dialogs dialogs, Zoom zoom) {
@@ -128,10 +130,11 @@ final class Panels extends SplitPane {
         left.setOrientation(Orientation.VERTICAL);
         left.setDividerPositions(0.36);
         upper = new SplitPane(leftOrLesson(), editors, tabs(registers, ranks, values, generatedC, help));
-        upper.setDividerPositions(USUAL_LEFT, USUAL_SIDE);
+        columns = new Dividers(upper);
+        columns.choose(USUAL_LEFT, USUAL_SIDE);
         setOrientation(Orientation.VERTICAL);
         getItems().addAll(upper, tabs(problems, simulation, tests, search));
-        setDividerPositions(USUAL_SPLIT);
+        rows.choose(USUAL_SPLIT);
     }
 
     private static String problemsTitle(List<Problem> all) {
@@ -148,19 +151,20 @@ final class Panels extends SplitPane {
         learning.subscribe((before, now) -> {
             if (now) {
                 double share = LESSON_PIXELS / getScene().getWidth();
-                upper.setDividerPositions(share, share + (1 - share) * 0.52);
-                setDividerPositions(0.76);
+                columns.borrow(share, share + (1 - share) * 0.52);
+                rows.borrow(0.76);
             } else {
-                upper.setDividerPositions(USUAL_LEFT, USUAL_SIDE);
+                columns.giveBack();
+                rows.giveBack();
             }
         });
         return Widgets.either(learning, lesson, left);
     }
 
     void keepLayout(WindowMemory memory) {
-        memory.keep("panel", this);
-        memory.keep("columns", upper);
-        memory.keep("trees", left);
+        memory.keep("panel", rows);
+        memory.keep("columns", columns);
+        memory.keep("trees", new Dividers(left));
     }
 
     Threads threads() {
@@ -219,8 +223,7 @@ final class Panels extends SplitPane {
         actions.define(
                 Action.ENLARGE_PANEL,
                 hasFolder,
-                () -> setDividerPositions(
-                        getDividerPositions()[0] < 2 * ENLARGED_SPLIT ? RUNNING_SPLIT : ENLARGED_SPLIT));
+                () -> rows.choose(getDividerPositions()[0] < 2 * ENLARGED_SPLIT ? RUNNING_SPLIT : ENLARGED_SPLIT));
         actions.define(Action.ENLARGE_SIDE, hasFolder, () -> enlargeSide(upper.getDividerPositions()[1] > 0.5));
         actions.define(Action.SEARCH_REGISTERS, hasFolder, () -> {
             select(registers);
@@ -235,13 +238,13 @@ final class Panels extends SplitPane {
     private void revealRanks() {
         focus(ranks);
         if (getDividerPositions()[0] < TALL_SPLIT) {
-            setDividerPositions(TALL_SPLIT);
+            rows.borrow(TALL_SPLIT);
         }
     }
 
     private void enlargeSide(boolean large) {
-        upper.setDividerPositions(large ? 0.1 : USUAL_LEFT, large ? 0.3 : USUAL_SIDE);
-        setDividerPositions(large ? TALL_SPLIT : USUAL_SPLIT);
+        columns.choose(large ? 0.1 : USUAL_LEFT, large ? 0.3 : USUAL_SIDE);
+        rows.choose(large ? TALL_SPLIT : USUAL_SPLIT);
     }
 
     /** What an empty view says: how to get a device, or once there is one, the view's own advice. */
@@ -271,7 +274,7 @@ final class Panels extends SplitPane {
     private void showSimulation() {
         select(simulation);
         if (workspace.simulation().phase().get() == Phase.IDLE && getDividerPositions()[0] > RUNNING_SPLIT) {
-            setDividerPositions(RUNNING_SPLIT);
+            rows.borrow(RUNNING_SPLIT);
         }
     }
 

@@ -10,11 +10,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.scene.control.SplitPane;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers the window's size, its dividers, and the open files of recent projects. */
@@ -44,15 +44,13 @@ final class WindowMemory {
         return Math.min(most, past.get().layout().getOrDefault(name, (int) usual));
     }
 
-    void keep(String name, SplitPane pane) {
-        for (int i = 0; i < pane.getDividers().size(); i++) {
-            int divider = i;
-            double usual = pane.getDividerPositions()[i] * THOUSANDTHS;
-            pane.setDividerPosition(
-                    i,
-                    size(name + "." + i, usual, THOUSANDTHS, () -> pane.getDividerPositions()[divider] * THOUSANDTHS)
-                            / THOUSANDTHS);
-        }
+    void keep(String name, Dividers dividers) {
+        double[] usual = dividers.chosen();
+        dividers.choose(IntStream.range(0, usual.length)
+                .mapToDouble(i -> size(
+                        name + "." + i, usual[i] * THOUSANDTHS, THOUSANDTHS, () -> dividers.chosen()[i] * THOUSANDTHS))
+                .map(position -> position / THOUSANDTHS)
+                .toArray());
     }
 
     List<Path> filesOf(Path project) {

@@ -1,6 +1,7 @@
 package dev.dmlw.app.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.dmlw.app.action.Action;
 import dev.dmlw.app.system.Example;
@@ -72,8 +73,38 @@ class FirstStepsWindowTest extends WindowFixture {
         await("both tabs", () -> window.workspace().documents().all().size() == 2);
         assertThat(window.workspace().documents().active().get().orElseThrow().name())
                 .isEqualTo("loopback.dmls");
-        assertThat(((SplitPane) lookup(node -> node instanceof Panels).query()).getDividerPositions()[0])
-                .isLessThan(0.4);
+        assertThat(panelTop()).isLessThan(0.4);
+    }
+
+    @Test
+    void roomThatAViewBorrowedIsNotRememberedButADragIs() throws Exception {
+        open(Example.COUNTDOWN.copyTo(home));
+        awaitText("#registers", "ctrl");
+        double usual = panelTop();
+        push(KeyCode.CONTROL, KeyCode.K);
+        await("room for the graph", () -> panelTop() > usual + 0.1);
+
+        restart();
+        awaitText("#registers", "ctrl");
+        assertThat(panelTop()).isCloseTo(usual, within(0.01));
+
+        push(KeyCode.CONTROL, KeyCode.K);
+        await("room for the graph", () -> panelTop() > usual + 0.1);
+        drag(awaitNode(
+                        "the divider",
+                        () -> lookup(".split-pane-divider")
+                                .match((Node node) -> node.getParent() instanceof Panels)
+                                .tryQuery()))
+                .dropBy(0, -400);
+        await("the drag", () -> panelTop() < usual - 0.1);
+
+        restart();
+        awaitText("#registers", "ctrl");
+        assertThat(panelTop()).isLessThan(usual - 0.1);
+    }
+
+    private double panelTop() {
+        return ((SplitPane) lookup(node -> node instanceof Panels).query()).getDividerPositions()[0];
     }
 
     @Test
