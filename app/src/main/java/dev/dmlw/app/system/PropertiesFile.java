@@ -9,7 +9,9 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 
 /** A small file of the user's, in version 1 of its format. One that is missing, damaged or newer reads as empty, and never stops a start. */
@@ -17,13 +19,42 @@ public record PropertiesFile(Path path) {
     private static final String VERSION = "1";
 
     public Properties read() {
+        try {
+            return parse();
+        } catch (IOException e) {
+            return new Properties();
+        }
+    }
+
+    /** Why a file that exists reads as empty. */
+    public Optional<String> fault() {
+        try {
+            parse();
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.ofNullable(e.getMessage()).filter(unused -> Files.exists(path));
+        }
+    }
+
+    private Properties parse() throws IOException {
         Properties stored = new Properties();
         try {
             stored.load(new StringReader(DecodedText.read(path).text()));
-        } catch (IOException | SourceException | IllegalArgumentException e) {
-            return new Properties();
+        } catch (SourceException e) {
+            throw new IOException(e.getMessage(), e);
+        } catch (IllegalArgumentException e) {
+            throw new IOException("a backslash and u are not followed by four hexadecimal digits", e);
         }
-        return VERSION.equals(stored.getProperty("version", "").strip()) ? stored : new Properties();
+        if (!VERSION.equals(stored.getProperty("version", "").strip())) {
+            throw new IOException(
+                    "it lacks the line version=" + VERSION + ", so it is damaged or from a later release");
+        }
+        return stored;
+    }
+
+    /** Where {@link #write} keeps a file that has a fault. */
+    public Path copyOfUnread() {
+        return path.resolveSibling(path.getFileName() + ".unread");
     }
 
     public void write(Map<String, String> values) throws IOException {
@@ -33,6 +64,9 @@ public record PropertiesFile(Path path) {
         StringWriter text = new StringWriter();
         all.store(text, null);
         Files.createDirectories(path.resolveSibling(""));
+        if (fault().isPresent()) {
+            Files.copy(path, copyOfUnread(), StandardCopyOption.REPLACE_EXISTING);
+        }
         // Without the line that has the date.
         new AtomicWriter()
                 .write(path, text.toString().replaceFirst("^#.*\\R", "").getBytes(StandardCharsets.UTF_8));

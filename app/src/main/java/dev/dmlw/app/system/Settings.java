@@ -3,6 +3,7 @@ package dev.dmlw.app.system;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.function.UnaryOperator;
 
@@ -27,11 +28,19 @@ public record Settings(boolean darkTheme, int fontSize, String fontFamily, Strin
         UnaryOperator<String> text =
                 key -> stored.getProperty(key, "").replace("\0", "").strip();
         return new Settings(
-                text.apply("theme").equals("dark"),
+                text.apply("theme").equalsIgnoreCase("dark"),
                 PropertiesFile.number(stored, "font-size", SMALLEST_FONT, USUAL_FONT, LARGEST_FONT),
                 text.apply("font-family"),
                 text.apply("c-compiler"),
                 text.apply("dmlc"));
+    }
+
+    /** What to tell the user if their file cannot be read. */
+    public static Optional<String> complaint(Path folder) {
+        PropertiesFile file = file(folder);
+        return file.fault()
+                .map(fault -> "The usual settings apply, because %s cannot be read: %s. A change keeps it as %s."
+                        .formatted(file.path(), fault, file.copyOfUnread().getFileName()));
     }
 
     public void store(Path folder) throws IOException {

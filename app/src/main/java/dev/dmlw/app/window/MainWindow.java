@@ -221,6 +221,8 @@ final class MainWindow implements AutoCloseable {
     private Node noticeBar() {
         Label text = new Label("", Icon.WARNING.node());
         text.textProperty().bind(notice);
+        text.setWrapText(true);
+        text.setMinHeight(Region.USE_PREF_SIZE);
         Button dismiss = new Button("Dismiss");
         dismiss.setMinWidth(Region.USE_PREF_SIZE);
         dismiss.setOnAction(unused -> notice.set(""));

@@ -19,6 +19,7 @@ final class Preferences {
 
     Preferences(Path folder, Consumer<String> complain) {
         settings = new SimpleObjectProperty<>(Settings.load(folder));
+        Settings.complaint(folder).ifPresent(complain);
         settings.subscribe((before, now) -> {
             try {
                 now.store(folder);

@@ -27,7 +27,7 @@ class SettingsTest {
 
     @Test
     void aFileWithOnlyTheThemeOpens() throws IOException {
-        Files.writeString(folder.resolve("settings.properties"), "version=1\ntheme=dark\n");
+        Files.writeString(folder.resolve("settings.properties"), "version=1\ntheme=Dark\n");
 
         assertThat(Settings.load(folder)).isEqualTo(new Settings(true, Settings.USUAL_FONT, "", "", ""));
     }
@@ -35,10 +35,23 @@ class SettingsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {"", "version=2\ntheme=dark", "version=1\ntheme=dark\n\\uZZ", "\u00ff\0\0version=1\0theme=dark"})
-    void aDamagedOrNewerFileGivesTheDefaults(String text) throws IOException {
+    void aDamagedOrNewerFileGivesTheDefaultsAndAComplaintAndIsKept(String text) throws IOException {
         Files.writeString(folder.resolve("settings.properties"), text, StandardCharsets.ISO_8859_1);
 
         assertThat(Settings.load(folder).darkTheme()).isFalse();
+        assertThat(Settings.complaint(folder).orElseThrow()).contains("settings.properties cannot be read: ");
+
+        Settings.load(folder).store(folder);
+        Settings.load(folder).store(folder);
+
+        assertThat(Settings.complaint(folder)).isEmpty();
+        assertThat(folder.resolve("settings.properties.unread"))
+                .hasBinaryContent(text.getBytes(StandardCharsets.ISO_8859_1));
+    }
+
+    @Test
+    void aMissingFileIsNoFault() {
+        assertThat(Settings.complaint(folder)).isEmpty();
     }
 
     @Test
