@@ -33,7 +33,7 @@ final class Browsing {
         Samples searches = new Samples();
         try (WindowProbe window = bench.window()) {
             window.open(device);
-            window.awaitIdle();
+            WindowProbe.awaitIdle();
             RegisterMapModel map = window.workspace().registers();
             for (int i = 0; i < 3; i++) {
                 window.act(() -> map.show(new RegisterMap("", List.of())));

@@ -33,6 +33,7 @@ final class Starting {
                                 bench.folder().resolve("launch").toString()));
         Samples samples = new Samples();
         for (int run = 0; run < RUNS; run++) {
+            WindowProbe.awaitIdle();
             long start = System.nanoTime();
             Process process = launcher.start();
             if (process.getInputStream().read() < 0) {
@@ -51,7 +52,7 @@ final class Starting {
             window.open(device);
             SimulationModel simulation = window.workspace().simulation();
             for (int run = 0; run < RUNS; run++) {
-                window.awaitIdle();
+                WindowProbe.awaitIdle();
                 samples.time(() -> {
                     window.act(window.workspace().runner()::run);
                     window.await(() -> simulation.phase().get().isLive()

@@ -67,7 +67,7 @@ public final class WindowProbe implements AutoCloseable {
     }
 
     /** Returns once the program has used next to no processor time for a moment. */
-    public void awaitIdle() throws InterruptedException {
+    public static void awaitIdle() throws InterruptedException {
         LongSupplier used = () -> ProcessHandle.current()
                 .info()
                 .totalCpuDuration()
