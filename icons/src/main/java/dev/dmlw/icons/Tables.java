@@ -188,6 +188,7 @@ public final class Tables {
             setGraphic(null);
             setTooltip(null);
             setOnMouseClicked(null);
+            setOnMousePressed(null);
             if (row != null && !empty) {
                 fill.accept(this, row);
             }

@@ -38,7 +38,7 @@ public final class Insights {
     /** Keeps the editor quick in a file that is wrong throughout. The Problems list has them all. */
     private static final int MAX_MARKS = 500;
 
-    private record Result(Map<Document, Insight> byDocument, List<Problem> problems) {}
+    private record Result(Optional<Path> device, Map<Document, Insight> byDocument, List<Problem> problems) {}
 
     private final Analyzer analyzer;
     private final Analyzer forOtherFiles = new Analyzer();
@@ -48,7 +48,7 @@ public final class Insights {
     private final ReadOnlyObjectWrapper<List<Problem>> problems = new ReadOnlyObjectWrapper<>(List.of());
     private final ReadOnlyObjectWrapper<List<Outline>> outline = new ReadOnlyObjectWrapper<>(List.of());
     private final ReadOnlyBooleanWrapper activeDml12 = new ReadOnlyBooleanWrapper();
-    private Result known = new Result(Map.of(), List.of());
+    private Result known = new Result(Optional.empty(), Map.of(), List.of());
 
     Insights(Analyzer analyzer, OpenDocuments documents, LiveAnalysis analysis, Threads threads) {
         this.analyzer = analyzer;
@@ -134,6 +134,7 @@ public final class Insights {
         Map<Path, String> texts = documents.texts();
         List<Document> open = List.copyOf(documents.all());
         Optional<Document> front = documents.active().get();
+        Optional<Path> chosen = analysis.device().get();
         Result before = known;
         task.start(
                 cancelled -> {
@@ -160,7 +161,9 @@ public final class Insights {
                     Stream<Diagnostic> further =
                             front.map(found::get).stream().flatMap(it -> it.furtherProblems().stream());
                     return new Result(
-                            found, Problem.rowsOf(Stream.concat(further, hints).toList()));
+                            chosen,
+                            found,
+                            Problem.rowsOf(Stream.concat(further, hints).toList()));
                 },
                 result -> {
                     known = result;
@@ -178,7 +181,9 @@ public final class Insights {
 
     private void show() {
         List<Problem> compiled = analysis.latest().get().map(Analysis::problems).orElse(List.of());
-        problems.set(Stream.concat(compiled.stream(), known.problems().stream()).toList());
+        // What was found beside another device, or none, may repeat this one's messages.
+        List<Problem> further = known.device().equals(analysis.device().get()) ? known.problems() : List.of();
+        problems.set(Stream.concat(compiled.stream(), further.stream()).toList());
         Optional<Insight.Dml> front = documents
                 .active()
                 .get()

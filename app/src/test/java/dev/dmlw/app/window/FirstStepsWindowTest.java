@@ -110,7 +110,7 @@ class FirstStepsWindowTest extends WindowFixture {
     @Test
     void f1ExplainsTheTemplateAtTheCaretAndAProblem() throws Exception {
         open(Files.writeString(home.resolve("d.dml"), "dml 1.4;\ndevice d;\ngroup g is init;\nparam p = missing;\n"));
-        awaitText("#problems", "EIDENT");
+        awaitText("#device-tree", "g");
         interact(() -> ((CodeArea) stage.getScene().lookup("#editors .code-area")).moveTo(code().indexOf("init")));
         push(KeyCode.F1);
         awaitText("#article", "init");

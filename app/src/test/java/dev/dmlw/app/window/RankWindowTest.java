@@ -16,6 +16,7 @@ class RankWindowTest extends WindowFixture {
             Files.copy(Path.of("src/test/resources/conflict", name), folder.resolve(name));
         }
         open(folder.resolve("conflict_open.dml"));
+        awaitText("#registers", "pins");
         clickOn(awaitText("#problems", "Ranks"));
         awaitText("#rank-graph", "no edge");
         awaitText(".ranks", "Fixes (8)");

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import javafx.geometry.Bounds;
@@ -102,8 +103,21 @@ abstract class WindowFixture extends ApplicationTest {
                     TimeUnit.SECONDS,
                     () -> WaitForAsyncUtils.asyncFx(laidOut).get());
         } catch (TimeoutException e) {
-            throw new AssertionError("waited in vain for " + what, e);
+            throw new AssertionError(
+                    "waited in vain for " + what + ". The window shows: "
+                            + WaitForAsyncUtils.asyncFx(this::shownText).get(),
+                    e);
         }
+    }
+
+    private List<String> shownText() {
+        return stage.getScene().getRoot().lookupAll("*").stream()
+                .flatMap(
+                        node -> node instanceof Text text && isShown(text) ? Stream.of(text.getText()) : Stream.empty())
+                .filter(text -> text.length() > 2)
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     void open(Path file) {

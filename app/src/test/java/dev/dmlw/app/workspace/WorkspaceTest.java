@@ -172,4 +172,25 @@ class WorkspaceTest extends WorkspaceFixture {
     private Analysis latest() {
         return workspace.analysis().latest().get().orElseThrow();
     }
+
+    @Test
+    void anErrorIsNeverListedTwiceWhileItsFileJoinsADevice() throws IOException {
+        Path without = write("a.dml", "device a;");
+        Path with = write("b.dml", "device b; import \"common.dml\";");
+        open(write("common.dml", "param p = ;"));
+        workspace.context().pick(without);
+        settle();
+        List<Long> counts = new ArrayList<>();
+        workspace
+                .insights()
+                .problems()
+                .subscribe(problems -> counts.add(problems.stream()
+                        .filter(problem -> problem.tag().equals("ESYNTAX"))
+                        .count()));
+
+        workspace.context().pick(with);
+        settle();
+
+        assertThat(counts).startsWith(1L).endsWith(1L).allMatch(count -> count <= 1);
+    }
 }
